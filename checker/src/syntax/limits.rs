@@ -1,0 +1,28 @@
+//! The stated limits. Past one of them both programs refuse with exit code 3.
+
+/// Bytes in a file.
+pub const FILE_BYTES: usize = 64 << 20;
+/// Nesting of JSON arrays and objects.
+pub const JSON_DEPTH: usize = 32;
+/// JSON values in a file.
+pub const JSON_VALUES: usize = 1_500_000;
+/// Nesting of brackets in an expression.
+pub const BRACKETS: usize = 100;
+/// Numbers, symbols and bracketed groups in one expression.
+pub const FACTORS: usize = 1_000_000;
+/// Characters in a symbol.
+pub const SYMBOL_LENGTH: usize = 64;
+/// Digits in an integer as it is written.
+pub const DIGITS: usize = 300_000;
+/// The absolute value of an exponent as it is written.
+pub const EXPONENT: u32 = 1_000_000;
+/// Degree of a numerator or denominator, at every step of evaluating an expression.
+pub const DEGREE: usize = 100_000;
+/// Bits in a numerator or denominator over Q, at every step of evaluating an expression.
+pub const INTEGER_BITS: usize = 1_000_000;
+/// Bits in q, the order of the constant field.
+pub const FIELD_BITS: usize = 4096;
+/// Degree of the constant field over its prime field.
+pub const FIELD_DEGREE: usize = 512;
+/// Dimension of an algebra.
+pub const DIMENSION: usize = 64;
