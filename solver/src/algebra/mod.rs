@@ -1,0 +1,3 @@
+//! Algebras given by structure constants.
+
+pub mod table;

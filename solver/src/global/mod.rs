@@ -1,0 +1,4 @@
+//! Global fields and their places.
+
+pub mod ground;
+pub mod place;

@@ -1,0 +1,7 @@
+//! Linear algebra and lattices. Vectors are rows, and maps act on the right.
+
+pub mod elimination;
+pub mod fraction_free;
+pub mod lattice;
+pub mod matrix;
+pub mod reduce;
