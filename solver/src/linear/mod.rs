@@ -3,5 +3,6 @@
 pub mod elimination;
 pub mod fraction_free;
 pub mod lattice;
+pub mod lll;
 pub mod matrix;
 pub mod reduce;
