@@ -2,5 +2,8 @@
 
 pub mod extension;
 pub mod integers;
+#[cfg(test)]
+pub(crate) mod laws;
+pub mod poly;
 pub mod quotient;
 pub mod ring;

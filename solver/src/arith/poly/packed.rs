@@ -1,0 +1,219 @@
+//! Polynomials as strings of bits, and the operations that only move coefficients about.
+
+use smallvec::SmallVec;
+
+#[cfg(target_endian = "big")]
+compile_error!("the kernels read the words of a polynomial as little-endian lanes");
+
+/// The words held without allocating.
+const INLINE_WORDS: usize = 5;
+
+/// An element of Fq\[t\]. It has a meaning only to the ring that made it.
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
+pub struct Poly {
+    /// The coefficients, lowest first, packed as the ring's [`Layout`] says. The length is the
+    /// least multiple of the granule that holds them.
+    pub(super) words: SmallVec<[u64; INLINE_WORDS]>,
+}
+
+impl Clone for Poly {
+    #[inline]
+    fn clone(&self) -> Self {
+        if self.words.spilled() {
+            return Self::from_words(&self.words);
+        }
+        let words = std::array::from_fn(|i| self.words.get(i).copied().unwrap_or(0));
+        Self { words: SmallVec::from_buf_and_len(words, self.words.len()) }
+    }
+}
+
+impl Poly {
+    /// 0, in every ring.
+    pub(super) const ZERO: Self = Self { words: SmallVec::new_const() };
+
+    #[inline]
+    pub(super) fn from_words(words: &[u64]) -> Self {
+        Self { words: SmallVec::from_slice(words) }
+    }
+
+    /// The polynomial that fits one word, where the granule is 1.
+    #[inline]
+    pub(super) fn from_word(word: u64) -> Self {
+        let mut words = [0; INLINE_WORDS];
+        words[0] = word;
+        Self { words: SmallVec::from_buf_and_len(words, usize::from(word != 0)) }
+    }
+
+    /// Room for a result, to be trimmed once it is filled.
+    #[inline]
+    pub(super) fn zeroed(words: usize) -> Self {
+        if words <= INLINE_WORDS {
+            Self { words: SmallVec::from_buf_and_len([0; INLINE_WORDS], words) }
+        } else {
+            Self { words: SmallVec::from_vec(vec![0; words]) }
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_zero(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    /// The lowest word.
+    #[inline]
+    pub(super) fn word(&self) -> u64 {
+        self.words.first().copied().unwrap_or(0)
+    }
+
+    /// Pads with zeros to at least this many words.
+    #[inline]
+    pub(super) fn grow(&mut self, words: usize) {
+        if self.is_zero() {
+            *self = Self::zeroed(words);
+        } else if self.words.len() < words {
+            self.words.resize(words, 0);
+        }
+    }
+
+    /// Restores the canonical length.
+    #[inline]
+    pub(super) fn trim(&mut self, granule: usize) {
+        let used = self.words.iter().rposition(|&w| w != 0).map_or(0, |i| i + 1);
+        self.words.truncate(if granule == 1 { used } else { used.next_multiple_of(granule) });
+    }
+
+    /// The position above the highest bit set.
+    #[inline]
+    pub(super) fn bit_len(&self) -> usize {
+        let top = self.words.iter().enumerate().rfind(|&(_, &w)| w != 0);
+        top.map_or(0, |(i, w)| 64 * (i + 1) - w.leading_zeros() as usize)
+    }
+}
+
+/// How a ring packs its coefficients.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Layout {
+    /// The bits taken by one coefficient.
+    pub bits: usize,
+    /// The words taken by an element of the prime field, rounded up.
+    pub granule: usize,
+}
+
+impl Layout {
+    /// The degree plus one.
+    #[inline]
+    pub fn len(self, a: &Poly) -> usize {
+        let bits = a.bit_len();
+        if self.bits.is_power_of_two() {
+            (bits + self.bits - 1) >> self.bits.trailing_zeros()
+        } else {
+            bits.div_ceil(self.bits)
+        }
+    }
+
+    /// The exponent of the lowest term; 0 for zero.
+    #[inline]
+    pub fn order_at_zero(self, a: &Poly) -> usize {
+        let low = a.words.iter().enumerate().find(|&(_, &w)| w != 0);
+        low.map_or(0, |(i, w)| (64 * i + w.trailing_zeros() as usize) / self.bits)
+    }
+
+    /// The polynomial of at most `len` coefficients whose bits `fill` sets.
+    #[inline]
+    pub fn build(self, len: usize, fill: impl FnOnce(&mut [u64])) -> Poly {
+        let mut a = Poly::zeroed((len * self.bits).div_ceil(64));
+        fill(&mut a.words);
+        a.trim(self.granule);
+        a
+    }
+
+    /// The coefficient of tᵏ.
+    #[inline]
+    pub fn coefficient(self, a: &Poly, k: usize) -> Poly {
+        if self.bits <= 64 {
+            Poly::from_word(read(&a.words, k.saturating_mul(self.bits)) & mask(self.bits))
+        } else {
+            self.slice(a, k, 1)
+        }
+    }
+
+    /// (a div t^start) mod t^len.
+    pub fn slice(self, a: &Poly, start: usize, len: usize) -> Poly {
+        let len = len.min(self.len(a).saturating_sub(start));
+        if len == 0 {
+            return Poly::ZERO;
+        }
+        self.build(len, |out| copy_bits(out, 0, &a.words, start * self.bits, len * self.bits))
+    }
+
+    /// tᵏ·a.
+    pub fn shift_left(self, a: &Poly, k: usize) -> Poly {
+        if a.is_zero() {
+            return Poly::ZERO;
+        }
+        let len = self.len(a);
+        self.build(len + k, |out| copy_bits(out, k * self.bits, &a.words, 0, len * self.bits))
+    }
+
+    /// t^(len−1)·a(1/t), for a taken modulo t^len.
+    pub fn reverse(self, a: &Poly, len: usize) -> Poly {
+        let used = len.min(self.len(a));
+        self.build(len, |out| {
+            for i in 0..used {
+                copy_bits(out, (len - 1 - i) * self.bits, &a.words, i * self.bits, self.bits);
+            }
+        })
+    }
+
+    /// Σ cᵢ·tⁱ over `len` constants.
+    pub fn collect(self, len: usize, mut c: impl FnMut(usize) -> Poly) -> Poly {
+        self.build(len, |out| {
+            for i in 0..len {
+                copy_bits(out, i * self.bits, &c(i).words, 0, self.bits);
+            }
+        })
+    }
+
+    /// Cuts `a` into blocks of `from` coefficients, keeps the range `keep` of each, and lays what
+    /// is kept at the start of blocks of `to` coefficients.
+    pub fn restride(self, a: &Poly, from: usize, keep: std::ops::Range<usize>, to: usize) -> Poly {
+        let blocks = self.len(a).div_ceil(from);
+        self.build(blocks * to, |out| {
+            for i in 0..blocks {
+                let source = (i * from + keep.start) * self.bits;
+                copy_bits(out, i * to * self.bits, &a.words, source, keep.len() * self.bits);
+            }
+        })
+    }
+}
+
+/// The lowest n bits, for n from 1 to 64.
+#[inline]
+pub(super) fn mask(n: usize) -> u64 {
+    u64::MAX >> (64 - n)
+}
+
+/// The 64 bits from position `at`; those past the end are zero.
+#[inline]
+pub(super) fn read(words: &[u64], at: usize) -> u64 {
+    let word = |i: usize| u128::from(words.get(i).copied().unwrap_or(0));
+    ((word(at / 64 + 1) << 64 | word(at / 64)) >> (at % 64)) as u64
+}
+
+/// Copies `count` bits to a stretch of `out` that is still zero.
+#[inline]
+pub(super) fn copy_bits(out: &mut [u64], to: usize, source: &[u64], from: usize, count: usize) {
+    if count > 128 && (to | from | count).is_multiple_of(8) {
+        let source = bytemuck::cast_slice::<u64, u8>(source).get(from / 8..).unwrap_or(&[]);
+        let bytes = source.len().min(count / 8);
+        bytemuck::cast_slice_mut(out)[to / 8..][..bytes].copy_from_slice(&source[..bytes]);
+        return;
+    }
+    let mut done = 0;
+    while done < count {
+        let at = to + done;
+        let step = (64 - at % 64).min(count - done);
+        out[at / 64] |= (read(source, from + done) & mask(step)) << (at % 64);
+        done += step;
+    }
+}
