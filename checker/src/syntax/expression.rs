@@ -63,6 +63,14 @@ impl<'a> Expr<'a> {
         })
     }
 
+    /// Whether the symbol occurs in the expression.
+    pub fn mentions(&self, symbol: &str) -> bool {
+        self.0.iter().any(|factor| match &factor.atom {
+            Atom::Group(inner) => inner.mentions(symbol),
+            atom => *atom == Atom::Symbol(symbol),
+        })
+    }
+
     /// The first symbol that is not among these, and its offset.
     pub fn symbol_outside(&self, known: &[&str]) -> Option<(&'a str, usize)> {
         self.0.iter().find_map(|factor| match &factor.atom {

@@ -41,6 +41,11 @@ impl Json {
         Ok(value)
     }
 
+    /// The text of a string or an integer.
+    pub fn as_text(&self) -> Option<&str> {
+        if let Json::Text(text) = self { Some(text) } else { None }
+    }
+
     /// A cursor at the top of this value.
     pub fn root(&self, dialect: Dialect) -> Node<'_> {
         Node { value: self, place: String::new(), dialect }
@@ -205,10 +210,7 @@ impl<'a> Node<'a> {
 
     /// The value as a string or an integer.
     pub fn text(&self) -> Result<&'a str> {
-        match self.value {
-            Json::Text(text) => Ok(text),
-            _ => Err(self.invalid("expected a string or an integer")),
-        }
+        self.value.as_text().ok_or_else(|| self.invalid("expected a string or an integer"))
     }
 
     /// The value as an expression.

@@ -26,3 +26,13 @@ pub const FIELD_BITS: usize = 4096;
 pub const FIELD_DEGREE: usize = 512;
 /// Dimension of an algebra.
 pub const DIMENSION: usize = 64;
+/// Steps of arithmetic, each about one product of machine words, that any check may take.
+pub const WORK: u64 = 5_000_000_000;
+/// Further steps for each byte of input.
+pub const WORK_PER_BYTE: u64 = 100_000;
+/// The most steps that a check may take, however long its input.
+pub const WORK_AT_MOST: u64 = 1_000_000_000_000;
+/// Words of 64 bits in all the elements read, and again in any one matrix computed from them.
+pub const WORDS: usize = 1 << 23;
+/// Further words for each byte of input.
+pub const WORDS_PER_BYTE: usize = 4;

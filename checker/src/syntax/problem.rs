@@ -131,6 +131,9 @@ impl Field {
         if let Some(node) = keys.get("extension") {
             field.extension = Some(Polynomial::new(node.element()?, &field.symbols())?);
         }
+        if field.symbols().iter().any(|symbol| symbol.eq_ignore_ascii_case("infinity")) {
+            return Err(node.invalid("infinity names a place, and cannot be a symbol"));
+        }
         Ok(field)
     }
 

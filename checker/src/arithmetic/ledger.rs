@@ -1,0 +1,66 @@
+//! The work and memory that a check has used, and the probable primes it has relied on.
+//!
+//! Arithmetic asks the ledger before it works. Once a limit is passed, every operation returns
+//! zero at once and every loop ends; the check then reports the limit, whatever else it found.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::BTreeSet;
+
+use num_bigint::BigUint;
+
+use crate::failure::{Failure, Result};
+use crate::syntax::limits::{WORDS, WORDS_PER_BYTE, WORK, WORK_AT_MOST, WORK_PER_BYTE};
+
+pub(crate) struct Ledger {
+    work: u64,
+    words: usize,
+    spent: Cell<u64>,
+    held: Cell<usize>,
+    exceeded: OnceCell<String>,
+    pub probable_primes: RefCell<BTreeSet<BigUint>>,
+}
+
+impl Ledger {
+    /// The ledger for an input of this many bytes.
+    pub fn for_input(bytes: usize) -> Self {
+        let work = WORK + WORK_PER_BYTE * bytes as u64;
+        Self::new(work.min(WORK_AT_MOST), WORDS + WORDS_PER_BYTE * bytes)
+    }
+
+    pub fn new(work: u64, words: usize) -> Self {
+        let (spent, held, exceeded, probable_primes) = Default::default();
+        Self { work, words, spent, held, exceeded, probable_primes }
+    }
+
+    /// Books as many steps as the product of these counts, and tells whether to go ahead.
+    pub fn spend<const N: usize>(&self, counts: [usize; N]) -> bool {
+        let steps = counts.iter().fold(1, |steps: u64, &count| steps.saturating_mul(count as u64));
+        self.spent.set(self.spent.get().saturating_add(steps));
+        if self.spent.get() > self.work {
+            self.exceeded.get_or_init(|| format!("{} steps of work", self.work));
+        }
+        self.exceeded.get().is_none()
+    }
+
+    /// Whether a value of this many words may be made.
+    pub fn fits(&self, words: usize) -> bool {
+        if words > self.words {
+            self.exceeded.get_or_init(|| format!("{} words of memory", self.words));
+        }
+        self.exceeded.get().is_none()
+    }
+
+    /// Books words that are kept to the end of the check.
+    pub fn hold(&self, words: usize) -> Result<()> {
+        self.held.set(self.held.get() + words);
+        self.fits(self.held.get());
+        self.status()
+    }
+
+    /// Fails if a limit has been passed.
+    pub fn status(&self) -> Result<()> {
+        let over =
+            |limit| Failure::limit(format!("the limit for an input of this size is {limit}"));
+        self.exceeded.get().map(over).map_or(Ok(()), Err)
+    }
+}

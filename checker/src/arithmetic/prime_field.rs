@@ -1,0 +1,166 @@
+//! The prime field Fp, in machine words or in big integers. Its elements are called digits.
+
+use std::fmt::Display;
+
+use num_bigint::BigUint;
+
+pub(crate) trait PrimeField: Clone {
+    /// A non-negative integer. It is below p, except between `add_multiple` and `reduce`.
+    type Digit: Clone + Default + Ord + Display + From<u8>;
+
+    fn characteristic(&self) -> &BigUint;
+    /// The words in a digit, and the steps in a product of two.
+    fn cost(&self) -> (usize, usize);
+    /// The residue of an integer in decimal.
+    fn parse(&self, digits: &str) -> Self::Digit;
+    fn reduce(&self, x: &Self::Digit) -> Self::Digit;
+    fn neg(&self, x: &Self::Digit) -> Self::Digit;
+    fn mul(&self, x: &Self::Digit, y: &Self::Digit) -> Self::Digit;
+    fn inverse(&self, x: &Self::Digit) -> Self::Digit;
+    /// Adds c·terms to the sums and leaves them unreduced. c and the terms are reduced.
+    fn add_multiple(&self, sums: &mut [Self::Digit], c: &Self::Digit, terms: &[Self::Digit]);
+    /// A digit in base 2^32, lowest piece first.
+    fn pieces(&self, x: &Self::Digit) -> impl Iterator<Item = u32>;
+    /// The residue of an integer in base 2^32, lowest piece first.
+    fn join(&self, pieces: impl DoubleEndedIterator<Item = u32>) -> Self::Digit;
+}
+
+/// Fp for p < 2^64.
+#[derive(Clone)]
+pub(crate) struct Word {
+    p: u64,
+    reciprocal: u64,
+    characteristic: BigUint,
+}
+
+/// Below this, a word has room for 2^32 products: more than the longest list that fits in memory.
+const SMALL: u64 = 1 << 16;
+
+/// The low half of a double word.
+fn low(x: u128) -> u64 {
+    u64::try_from(x & u128::from(u64::MAX)).unwrap_or_default()
+}
+
+/// The low half of a word.
+pub(super) fn low_piece(x: u64) -> u32 {
+    u32::try_from(x & u64::from(u32::MAX)).unwrap_or_default()
+}
+
+impl Word {
+    pub fn new(characteristic: &BigUint) -> Option<Self> {
+        let p = u64::try_from(characteristic).ok()?;
+        Some(Self { p, reciprocal: u64::MAX / p, characteristic: characteristic.clone() })
+    }
+
+    /// x·y + z modulo p.
+    fn mul_add(&self, x: u64, y: u64, z: u64) -> u64 {
+        let wide = u128::from(x) * u128::from(y) + u128::from(z);
+        u64::try_from(wide).map_or_else(|_| low(wide % u128::from(self.p)), |x| self.reduce(&x))
+    }
+}
+
+impl PrimeField for Word {
+    type Digit = u64;
+
+    fn characteristic(&self) -> &BigUint {
+        &self.characteristic
+    }
+
+    fn cost(&self) -> (usize, usize) {
+        (1, if self.p < SMALL { 1 } else { 6 })
+    }
+
+    fn parse(&self, digits: &str) -> u64 {
+        digits.bytes().fold(0, |x, digit| self.mul_add(x, 10, u64::from(digit - b'0')))
+    }
+
+    fn reduce(&self, &x: &u64) -> u64 {
+        // Barrett's quotient is right or too small by one.
+        let quotient = low((u128::from(x) * u128::from(self.reciprocal)) >> 64);
+        let rest = x.wrapping_sub(quotient.wrapping_mul(self.p));
+        rest.min(rest.wrapping_sub(self.p))
+    }
+
+    fn neg(&self, &x: &u64) -> u64 {
+        if x == 0 { 0 } else { self.p - x }
+    }
+
+    fn mul(&self, &x: &u64, &y: &u64) -> u64 {
+        self.mul_add(x, y, 0)
+    }
+
+    fn inverse(&self, x: &u64) -> u64 {
+        (0..=self.p.ilog2()).rev().fold(1, |power, bit| {
+            let square = self.mul(&power, &power);
+            if ((self.p - 2) >> bit) & 1 == 1 { self.mul(&square, x) } else { square }
+        })
+    }
+
+    fn add_multiple(&self, sums: &mut [u64], &c: &u64, terms: &[u64]) {
+        let pairs = sums.iter_mut().zip(terms);
+        if self.p < SMALL {
+            // Nothing wraps here. Saying so, and that the factors are short, lets the loop vectorise.
+            let short = |x| u64::from(low_piece(x));
+            pairs.for_each(|(sum, &term)| *sum = sum.wrapping_add(short(c) * short(term)));
+        } else {
+            pairs.for_each(|(sum, &term)| *sum = self.mul_add(c, term, *sum));
+        }
+    }
+
+    fn pieces(&self, &x: &u64) -> impl Iterator<Item = u32> {
+        std::iter::once(low_piece(x)).chain(Some(low_piece(x >> 32)).filter(|&high| high != 0))
+    }
+
+    fn join(&self, pieces: impl DoubleEndedIterator<Item = u32>) -> u64 {
+        pieces.rfold(0, |x, piece| self.mul_add(x, 1 << 32, piece.into()))
+    }
+}
+
+/// Fp for any p.
+#[derive(Clone)]
+pub(crate) struct Big(pub BigUint);
+
+impl PrimeField for Big {
+    type Digit = BigUint;
+
+    fn characteristic(&self) -> &BigUint {
+        &self.0
+    }
+
+    fn cost(&self) -> (usize, usize) {
+        let words = self.0.iter_u64_digits().len();
+        (words + 4, 60 + words * words)
+    }
+
+    fn parse(&self, digits: &str) -> BigUint {
+        digits.parse::<BigUint>().unwrap_or_default() % &self.0
+    }
+
+    fn reduce(&self, x: &BigUint) -> BigUint {
+        x % &self.0
+    }
+
+    fn neg(&self, x: &BigUint) -> BigUint {
+        (&self.0 - x) % &self.0
+    }
+
+    fn mul(&self, x: &BigUint, y: &BigUint) -> BigUint {
+        x * y % &self.0
+    }
+
+    fn inverse(&self, x: &BigUint) -> BigUint {
+        x.modinv(&self.0).unwrap_or_default()
+    }
+
+    fn add_multiple(&self, sums: &mut [BigUint], c: &BigUint, terms: &[BigUint]) {
+        sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += c * term);
+    }
+
+    fn pieces(&self, x: &BigUint) -> impl Iterator<Item = u32> {
+        x.iter_u32_digits()
+    }
+
+    fn join(&self, pieces: impl DoubleEndedIterator<Item = u32>) -> BigUint {
+        BigUint::new(pieces.collect()) % &self.0
+    }
+}

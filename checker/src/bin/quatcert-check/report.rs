@@ -1,0 +1,115 @@
+//! What the checker prints: a line for each certificate, progress, and a summary.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use quatcert_check::{Failure, FailureKind, Verdict};
+use serde_json::json;
+
+/// Why an item was not accepted.
+#[derive(Clone)]
+pub struct Refusal(pub FailureKind, pub String);
+
+impl From<Failure> for Refusal {
+    fn from(failure: Failure) -> Self {
+        Self(failure.kind(), failure.to_string())
+    }
+}
+
+/// The outcomes, by exit code.
+const STATUS: [&str; 4] = ["verified", "rejected", "invalid", "over-limit"];
+
+/// Writes to standard output. A reader that has gone away is no error: the exit code still counts.
+pub fn print(text: &str) -> io::Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
+}
+
+/// Writes to standard error, if it can be written to.
+pub fn note(text: &str) {
+    _ = io::stderr().write_all(text.as_bytes());
+}
+
+pub struct Report {
+    total: usize,
+    json: bool,
+    counts: [usize; 4],
+    error: Option<io::Error>,
+}
+
+impl Report {
+    pub fn new(total: usize, json: bool) -> Self {
+        let report = Self { total, json, counts: [0; 4], error: None };
+        report.progress(&format!("checked 0 of {total}"));
+        report
+    }
+
+    /// Replaces the line of progress, on a terminal.
+    fn progress(&self, text: &str) {
+        if self.total > 1 && io::stderr().is_terminal() {
+            note(&format!("\r\x1b[K{text}"));
+        }
+    }
+
+    fn print(&mut self, line: impl std::fmt::Display) {
+        self.error = self.error.take().or(print(&format!("{line}\n")).err());
+    }
+
+    pub fn item(
+        &mut self,
+        path: &Path,
+        statement: Option<String>,
+        outcome: &Result<Verdict, Refusal>,
+    ) {
+        let code = outcome.as_ref().map_or_else(|refusal| refusal.0.exit_code(), |_| 0);
+        let (status, file) = (STATUS[usize::from(code)], path.to_string_lossy());
+        self.counts[usize::from(code)] += 1;
+        self.progress("");
+        if self.json {
+            let mut line = json!({"file": file, "status": status, "exit": code});
+            match outcome {
+                Ok(verdict) => {
+                    line["claim"] = verdict.claim().into();
+                    line["field"] = verdict.field().into();
+                    line["findings"] = verdict.findings().into();
+                    line["problem_sha256"] = verdict.problem_digest().into();
+                    line["certificate_sha256"] = verdict.certificate_digest().into();
+                    line["assumptions"] = verdict.assumptions().into();
+                }
+                Err(refusal) => line["error"] = refusal.1.as_str().into(),
+            }
+            statement.into_iter().for_each(|statement| line["statement"] = statement.into());
+            self.print(line);
+        } else {
+            statement.into_iter().for_each(|statement| self.print(statement));
+            // A line break in a file's name must not start a line that looks like a verdict.
+            let one_line = |text: String| text.replace(char::is_control, "\u{fffd}");
+            match outcome {
+                Ok(verdict) => self.print(one_line(format!("{verdict}; file {file}"))),
+                Err(refusal) => note(
+                    &(one_line(format!("{} {file}: {}", status.to_uppercase(), refusal.1)) + "\n"),
+                ),
+            }
+        }
+        self.progress(&format!("checked {} of {}", self.counts.iter().sum::<usize>(), self.total));
+    }
+
+    /// Prints the summary of a batch, and returns the exit code.
+    pub fn finish(self, skipped: usize) -> io::Result<u8> {
+        self.progress("");
+        if self.total > 1 || skipped > 0 {
+            let [accepted, rejected, invalid, over] = self.counts;
+            let others = if skipped > 0 {
+                format!("; {skipped} other files skipped")
+            } else {
+                String::new()
+            };
+            let failures = format!("{rejected} rejected, {invalid} invalid, {over} over a limit");
+            note(&format!("{accepted} of {} accepted, {failures}{others}\n", self.total));
+        }
+        let code = (1..4).find(|&code| self.counts[usize::from(code)] > 0).unwrap_or(0);
+        self.error.map_or(Ok(code), Err)
+    }
+}
