@@ -1,6 +1,6 @@
 //! `isomorphic` and `split`: a linear map is multiplicative and bijective.
 
-use super::order;
+use super::{involution, order};
 use crate::algebra::{Algebra, Simple, Table};
 use crate::arithmetic::{Matrix, Ring};
 use crate::evidence::{Evidence, rejection, require};
@@ -21,6 +21,7 @@ pub(super) fn isomorphic<R: Ring>(evidence: &Evidence<R>) -> Result<()> {
     if let Some(node) = evidence.keys.get("idempotent") {
         map.verify_idempotent(evidence, node)?;
     }
+    involution::optional_descent(evidence, 4)?;
     order::optional_orders(evidence, &[&map.a, &map.b])
 }
 
@@ -37,6 +38,7 @@ pub(super) fn split<R: Ring>(evidence: &Evidence<R>) -> Result<()> {
         let image = evidence.vector(node, dimension)?.mul(&map.images);
         require(image.equals(&corner), node, "phi(e) != E_11")?;
     }
+    involution::optional_descent(evidence, 2)?;
     order::optional_orders(evidence, &[&map.a])
 }
 

@@ -4,6 +4,7 @@ mod conic;
 mod constructed;
 mod descent;
 mod embedding;
+mod involution;
 mod isomorphic;
 mod not_isomorphic;
 mod order;
@@ -33,7 +34,7 @@ const fn claim(
     Claim { name, problem, evidence, statement }
 }
 
-const MAP: &[&str] = &["images", "idempotent", "orders", "ramification"];
+const MAP: &[&str] = &["images", "idempotent", "orders", "ramification", "involution", "descended"];
 const LOCAL: &[&str] = &["place", "witnesses"];
 const DIFFERENCE: &[&str] = &["place", "witnesses", "dimensions"];
 const ROOT: &[&str] = &["place", "witnesses", "root"];
