@@ -1,0 +1,230 @@
+//! From the bytes of a problem to a verified certificate.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use quatcert_check::{FailureKind, Verdict, syntax};
+
+use crate::certificate::{evidence, layout, summary};
+use crate::error::{Error, Result};
+use crate::problem::field::{AnyField, Field};
+use crate::problem::notation::Notation;
+use crate::problem::{hints, question, refused};
+use crate::run::Run;
+use crate::tasks::{self, Method, Settings};
+
+/// A question that the solver answers. Its name is that of the subcommand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Task {
+    /// An isomorphism from `A` to `B`, or a place where they differ.
+    Iso,
+    /// An isomorphism from `A` to a matrix algebra, or a ramified place.
+    Split,
+    /// A point and a parametrisation of `conic`, or a place where it has no point.
+    Conic,
+    /// A maximal order of `A` and its discriminant.
+    Order,
+    /// A quaternion algebra over the base field that extends to `A`, or why there is none.
+    Descend,
+    /// All places where `A` ramifies.
+    Ramification,
+    /// A quaternion algebra that ramifies exactly at `places`.
+    Construct,
+    /// A root of `polynomial` in `A` that is not a scalar, or a place that forbids one.
+    Embed,
+}
+
+/// Each task with its name and the claims that answer it.
+const TASKS: [(Task, &str, &[&str]); 8] = [
+    (Task::Iso, "iso", &["isomorphic", "not-isomorphic"]),
+    (Task::Split, "split", &["split", "not-split"]),
+    (Task::Conic, "conic", &["point", "no-point"]),
+    (Task::Order, "order", &["order"]),
+    (Task::Descend, "descend", &["descends", "no-descent"]),
+    (Task::Ramification, "ramification", &["ramification"]),
+    (Task::Construct, "construct", &["constructed"]),
+    (Task::Embed, "embed", &["embeds", "no-embedding"]),
+];
+
+impl Task {
+    /// The task that the keys of a problem suggest. `A` alone suggests [`Task::Split`].
+    ///
+    /// ```
+    /// let problem = br#"{"field": {"base": "QQ"}, "conic": [1, 0, 0, 1, 0, -2]}"#;
+    /// assert_eq!(quatcert::Task::of_problem(problem)?, quatcert::Task::Conic);
+    /// # Ok::<(), quatcert::Error>(())
+    /// ```
+    pub fn of_problem(problem: &[u8]) -> Result<Self> {
+        Ok(question::suggested_task(&syntax::Problem::read(problem).map_err(refused)?))
+    }
+
+    /// The task that a claim, such as `not-split`, answers.
+    pub fn of_claim(claim: &str) -> Option<Self> {
+        TASKS.iter().find(|(_, _, claims)| claims.contains(&claim)).map(|(task, ..)| *task)
+    }
+}
+
+impl fmt::Display for Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        TASKS.iter().filter(|(task, ..)| task == self).try_for_each(|(_, name, _)| f.pad(name))
+    }
+}
+
+impl FromStr for Task {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let found = TASKS.iter().find(|(_, name, _)| *name == text).map(|(task, ..)| *task);
+        let names = || TASKS.map(|(_, name, _)| name).join(", ");
+        found.ok_or_else(|| Error::Invalid(format!("expected one of {}", names())))
+    }
+}
+
+/// What a run reports while it works.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// The stage of this name begins. The names are for people, and may change.
+    Stage(&'a str),
+    /// Something in the input was ignored.
+    Warning(&'a str),
+}
+
+/// A function that is told each [`Event`].
+pub type Observer = Arc<dyn Fn(Event) + Send + Sync>;
+
+/// How to solve. Start from [`Options::default`] and set the fields that differ.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The route for [`Task::Iso`] and [`Task::Split`].
+    pub method: Method,
+    /// The seed of all random choices. The same problem and options give the same bytes.
+    pub seed: u64,
+    /// Leave out the evidence that the claim does not need.
+    pub minimal: bool,
+    /// Primes to try first when factoring, beside those in the problem, as integer expressions.
+    pub primes: Vec<String>,
+    /// The time allowed. It is tested between steps, so one long step can overrun it.
+    pub timeout: Option<Duration>,
+    /// Who is told of stages and warnings. Without one, warnings are dropped.
+    pub observer: Option<Observer>,
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("method", &self.method)
+            .field("seed", &self.seed)
+            .field("minimal", &self.minimal)
+            .field("primes", &self.primes)
+            .field("timeout", &self.timeout)
+            .finish_non_exhaustive()
+    }
+}
+
+/// An answer, yes or no, that the checker has verified. `Display` describes it for a person.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    certificate: String,
+    verdict: Verdict,
+    summary: String,
+}
+
+impl Solution {
+    /// The certificate: the JSON text of its file.
+    pub fn certificate(&self) -> &str {
+        &self.certificate
+    }
+
+    /// The claim, such as `isomorphic` or `not-split`.
+    pub fn claim(&self) -> &str {
+        self.verdict.claim()
+    }
+
+    /// What the checker said of the certificate and the problem as it was given.
+    pub fn verdict(&self) -> &Verdict {
+        &self.verdict
+    }
+}
+
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.summary)
+    }
+}
+
+/// Answers a problem, given as the bytes of its file, and has the checker verify the certificate.
+///
+/// ```
+/// use quatcert::{Options, Task};
+///
+/// let problem = br#"{
+///     "field": {"base": "GF(17)(t)", "extension": "s^2-t^3-1"},
+///     "A": {"quaternion": ["t", "s+1"]},
+///     "B": {"quaternion": ["s+1", "-t*(s+1)"]}
+/// }"#;
+/// let mut options = Options::default();
+/// options.minimal = true;
+/// let solution = quatcert::solve(Task::Iso, problem, &options)?;
+/// assert_eq!(solution.claim(), "isomorphic");
+/// assert!(quatcert_check::check(solution.certificate().as_bytes(), Some(problem)).is_ok());
+/// # Ok::<(), quatcert::Error>(())
+/// ```
+///
+/// A "no" is a solution too:
+///
+/// ```
+/// let problem = br#"{"field": {"base": "GF(5)(t)"}, "A": {"quaternion": [2, "t"]}}"#;
+/// let solution = quatcert::solve(quatcert::Task::Split, problem, &Default::default())?;
+/// assert_eq!(solution.claim(), "not-split");
+/// # Ok::<(), quatcert::Error>(())
+/// ```
+pub fn solve(task: Task, problem: &[u8], options: &Options) -> Result<Solution> {
+    let mut run = Run::new(options.seed);
+    run.deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+    if let Some(observer) = options.observer.clone() {
+        run.observer = Some(Arc::new(move |name| observer(Event::Stage(name))));
+    }
+    let (certificate, summary) = certify(task, problem, options, &mut run)?;
+    run.stage("checking the certificate")?;
+    match quatcert_check::check(certificate.as_bytes(), Some(problem)) {
+        Ok(verdict) => Ok(Solution { certificate, verdict, summary }),
+        Err(failure) if failure.kind() == FailureKind::Limit => {
+            Err(Error::Limit(format!("the checker declines the certificate: {failure}")))
+        }
+        Err(failure) => Err(Error::Internal(format!("the checker refuses the answer: {failure}"))),
+    }
+}
+
+/// The text of the certificate, not yet checked, and its summary.
+fn certify(task: Task, bytes: &[u8], options: &Options, run: &mut Run) -> Result<(String, String)> {
+    run.stage("reading the problem")?;
+    let problem = syntax::Problem::read(bytes).map_err(refused)?;
+    let field = AnyField::read(&problem)?;
+    let warn = |text: &str| options.observer.iter().for_each(|tell| tell(Event::Warning(text)));
+    run.primes = hints::primes(&problem, &options.primes, warn);
+    let settings = Settings { method: options.method, minimal: options.minimal };
+    match field {
+        AnyField::Numbers(field) => certify_over(&field, task, problem, &settings, run),
+        AnyField::Functions(field) => certify_over(&field, task, problem, &settings, run),
+    }
+}
+
+fn certify_over<R: Notation>(
+    field: &Field<R>,
+    task: Task,
+    problem: syntax::Problem,
+    settings: &Settings,
+    run: &mut Run,
+) -> Result<(String, String)> {
+    let (question, canonical) = question::read(task, field, &problem, run)?;
+    drop(problem);
+    let answer = tasks::answer(&field.ground, &question, settings, &|x| field.spell(x), run)?;
+    run.stage("spelling the certificate")?;
+    let certificate = evidence::certificate(field, canonical, &answer)?;
+    Ok((layout::text(&certificate), summary::describe(field, &answer, &certificate)))
+}

@@ -1,0 +1,7 @@
+//! From an answer to a certificate, and to a summary for a person.
+
+pub mod canonical;
+pub mod evidence;
+pub mod layout;
+mod spelling;
+pub mod summary;

@@ -1,0 +1,39 @@
+//! The `primes` hints. They prove nothing, so a wrong one is only a warning.
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::UBig;
+use quatcert_check::syntax::{self, Element};
+
+use super::field::Field;
+use crate::arith::integers::is_probable_prime;
+
+/// The size of the largest hint that is tested for primality.
+const HINT_BITS: usize = 16_384;
+
+/// The hints in the problem and in `extra` that are probable primes. The others go to `warn`.
+pub fn primes(problem: &syntax::Problem, extra: &[String], warn: impl Fn(&str)) -> Vec<UBig> {
+    let extra = extra.iter().enumerate().map(|(k, p)| Element::new(p, &format!("--primes[{k}]")));
+    let hints: Vec<_> = problem.primes.iter().cloned().chain(extra).collect();
+    if !hints.is_empty() && !matches!(problem.field.base, syntax::Base::Rationals) {
+        warn("primes: a function field needs no hints; they are ignored");
+        return Vec::new();
+    }
+    let mut primes = Vec::new();
+    for hint in &hints {
+        let cause = match Field::integer(hint).map(UnsignedAbs::unsigned_abs) {
+            Ok(p) if primes.contains(&p) => continue,
+            Ok(p) if p.bit_len() > HINT_BITS => format!("{}: over {HINT_BITS} bits", hint.place()),
+            Ok(p) if is_probable_prime(&p) => {
+                primes.push(p);
+                continue;
+            }
+            Ok(n) => {
+                let n = crate::certificate::summary::shorten(&n.to_string());
+                format!("{}: {n} is not a prime", hint.place())
+            }
+            Err(error) => error.to_string(),
+        };
+        warn(&format!("{cause}; the hint is ignored"));
+    }
+    primes
+}
