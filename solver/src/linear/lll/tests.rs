@@ -1,12 +1,11 @@
 //! Reduced bases, checked in exact arithmetic.
 
 use dashu_base::AbsOrd;
-use dashu_int::IBig;
 use rand::{Rng as _, SeedableRng};
 
 use super::exact::Minors;
 use super::*;
-use crate::arith::ring::Base;
+use crate::arith::ring::{Base, Ring};
 use crate::linear::matrix;
 use crate::run::Rng;
 use crate::testing::rounds;
@@ -70,5 +69,72 @@ fn weights_choose_the_short_vector() {
         Z.reduce_rows(&mut rows, &weights, &Run::new(0)).unwrap();
         assert_eq!([0, 1].map(|j| Z.normalise(&rows[0][j])), shortest.map(IBig::from));
         assert_eq!(&rows[0][2] * 101 + &rows[0][1] * 37, rows[0][0]);
+    }
+}
+
+/// A small unimodular matrix times a basis.
+fn scrambled(mut basis: Matrix<Integers>, steps: usize, rng: &mut Rng) -> Matrix<Integers> {
+    let n = basis.len();
+    for _ in 0..if n > 1 { steps } else { 0 } {
+        basis.swap(0, rng.random_range(1..n));
+        let (first, rest) = basis.split_at_mut(1);
+        let other = &rest[rng.random_range(0..n - 1)];
+        matrix::sub_multiple(&Z, &mut first[0], &Z.random(2, rng), other);
+    }
+    basis
+}
+
+/// Reduces with floats alone, so that a fall back to the exact algorithm is a failure.
+fn assert_floats_suffice(basis: &Matrix<Integers>, block: usize) -> Matrix<Integers> {
+    let mut rows = augmented(basis);
+    assert!(reduce_by_windows(&mut rows, basis[0].len(), block, &Run::new(0)).is_ok(), "{basis:?}");
+    assert_reduced(basis, &rows);
+    rows
+}
+
+#[test]
+fn floats_reduce_bases_of_every_profile() {
+    let rng = &mut Rng::seed_from_u64(2);
+    for round in 0..rounds(240) {
+        let (n, size) = (1 + round % 9, [3, 40, 150, 700][rng.random_range(0..4)]);
+        let sizes: Vec<_> = match rng.random_range(0..4) {
+            0 => (0..n).map(|i| if i == 0 { size } else { 0 }).collect(),
+            1 => (0..n).map(|i| if 2 * i < n { size } else { 0 }).collect(),
+            2 => (0..n).map(|i| i * size / 40).collect(),
+            _ => (0..n).map(|_| rng.random_range(0..=size)).collect(),
+        };
+        let mut basis = hermite(n, |i| sizes[i], rng);
+        if rng.random() {
+            let embedding = matrix::tabulate(n, n + 2, |_, _| Z.random(60, rng));
+            basis = matrix::product(&Z, &basis, &embedding);
+        }
+        let steps = [0, 10, 400][rng.random_range(0..3)];
+        assert_floats_suffice(&scrambled(basis, steps, rng), 0);
+    }
+}
+
+#[test]
+fn lengths_may_differ_by_more_than_floats_can_hold() {
+    let rng = &mut Rng::seed_from_u64(3);
+    for _ in 0..rounds(3) {
+        let basis = matrix::tabulate(5, 5, |i, _| Z.random([5, 2500, 2500, 2530, 6000][i], rng));
+        assert_floats_suffice(&scrambled(basis, 300, rng), 0);
+    }
+}
+
+#[test]
+fn blocks_find_the_orthonormal_basis_of_a_disguised_cubic_lattice() {
+    let rng = &mut Rng::seed_from_u64(4);
+    let basis = scrambled(matrix::identity(&Z, 64), 4000, rng);
+    for row in assert_floats_suffice(&basis, 20) {
+        assert_eq!(matrix::dot(&Z, &row[..64], &row), IBig::ONE);
+    }
+}
+
+#[test]
+fn dependent_rows_are_an_error() {
+    for rows in [[[0, 0], [1, 2]], [[6, 10], [9, 15]]] {
+        let mut rows = matrix::map(&rows.map(Vec::from), |&a| Z.int(a));
+        assert!(matches!(Z.reduce_rows(&mut rows, &[0, 0], &Run::new(0)), Err(Error::Internal(_))));
     }
 }
