@@ -181,3 +181,46 @@ impl<R: Ring> Table<R> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::tests::{Random, for_each_field};
+    use crate::claims::conic::clifford;
+
+    /// In a random basis, a known algebra must be found central simple, with its unit and
+    /// discriminant.
+    fn is_recognised<R: Ring>(table: &Table<R>, random: &mut Random) {
+        let (n, field) = (table.dimension(), &table.constants.field);
+        let known = table.known.as_ref().unwrap();
+        let mut entries: Vec<_> =
+            (0..n * n).map(|k| field.indicator(k % n == (k / n + 1) % n)).collect();
+        for k in [0, n + 1, 3 * n + 2] {
+            entries[k] = random.scalar(field);
+        }
+        let change = Matrix::new(field, n, &entries);
+        let Some((inverse, determinant)) = change.solve(&Matrix::identity(field, n)) else {
+            return;
+        };
+        let moved = Table::new("A", table.products(&change, &change).mul(&inverse).reduced());
+        let found = moved.validate().unwrap().simple;
+        assert!(found.unit.mul(&change).equals(&known.unit));
+        assert!(
+            (found.discriminant_squared - &known.discriminant_squared * determinant.pow(4))
+                .is_zero()
+        );
+    }
+
+    #[test]
+    fn known_algebras_are_recognised_in_every_characteristic() {
+        fn run<R: Ring>(field: &Rc<Field<R>>, random: &mut Random) {
+            let x: Vec<_> = (0..6).map(|_| random.scalar(field)).collect();
+            is_recognised(&Table::quaternion("A", &x[0], &x[1]).unwrap(), random);
+            is_recognised(&clifford(&x).unwrap(), random);
+            if field.extension.is_none() {
+                is_recognised(&Table::matrices("A", field, 3), random);
+            }
+        }
+        for_each_field!(run);
+    }
+}

@@ -14,6 +14,10 @@ use crate::verdict::{Verdict, field_name};
 
 const FORMAT: &str = "quatcert/1";
 
+pub(crate) fn check(bytes: &[u8], problem: Option<&[u8]>, ledger: Ledger) -> Result<Verdict> {
+    Certificate::new(&Json::parse(bytes, Dialect::Certificate)?)?.verify(problem, &Rc::new(ledger))
+}
+
 /// A certificate whose outline has been read.
 pub(crate) struct Certificate<'a> {
     pub claim: &'static Claim,
@@ -44,7 +48,7 @@ impl<'a> Certificate<'a> {
     }
 
     /// Verifies the certificate, and that its problem is the one in `file`.
-    pub fn verify(&self, file: Option<&[u8]>, ledger: &Rc<Ledger>) -> Result<Verdict> {
+    fn verify(&self, file: Option<&[u8]>, ledger: &Rc<Ledger>) -> Result<Verdict> {
         let read = |bytes| {
             let problem = without_matrix_algebra(syntax::Problem::read(bytes)?, self.claim);
             canonical_problem(&problem, ledger)

@@ -9,8 +9,7 @@ use crate::syntax::{Atom, Element, Expr, Factor, Polynomial};
 /// The value of an element, in lowest terms.
 pub(crate) fn scalar<R: Ring>(field: &Rc<Field<R>>, element: &Element) -> Result<Scalar<R>> {
     let x = Evaluator { field, element }.sum(&element.parse()?)?.reduced();
-    let words = [&x.a, &x.b, &x.d].map(|part| field.ring.words(part));
-    field.ring.ledger().hold(words.iter().sum())?;
+    field.ring.ledger().hold(x.words())?;
     Ok(x)
 }
 

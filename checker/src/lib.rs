@@ -53,9 +53,14 @@ pub use verdict::Verdict;
 ///
 /// [`Failure::kind`] tells a false or unproved claim from malformed input and from a limit.
 pub fn check(certificate: &[u8], problem: Option<&[u8]>) -> Result<Verdict, Failure> {
-    let json = Json::parse(certificate, Dialect::Certificate)?;
     let ledger = Ledger::for_input(certificate.len() + problem.map_or(0, <[u8]>::len));
-    Certificate::new(&json)?.verify(problem, &Rc::new(ledger))
+    certificate::check(certificate, problem, ledger)
+}
+
+/// [`check`] with other limits on work and memory, so that tests can reach them.
+#[doc(hidden)]
+pub fn check_within(certificate: &[u8], work: u64, words: usize) -> Result<Verdict, Failure> {
+    certificate::check(certificate, None, Ledger::new(work, words))
 }
 
 /// The claim and the problem of a certificate as they were understood, in lines for a person to

@@ -87,6 +87,11 @@ impl<R: Ring> Scalar<R> {
         [&self.a, &self.b, &self.d].map(|x| self.ring().size(x)).into_iter().fold(0, usize::max)
     }
 
+    /// The memory that the element takes.
+    pub fn words(&self) -> usize {
+        [&self.a, &self.b, &self.d].into_iter().map(|x| self.ring().words(x)).sum()
+    }
+
     /// The same element in lowest terms.
     pub fn reduced(self) -> Self {
         let [mut a, mut b, mut d] = [self.a, self.b, self.d];

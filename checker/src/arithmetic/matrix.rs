@@ -44,8 +44,13 @@ impl<R: Ring> Matrix<R> {
         columns: usize,
         entry: impl Fn(usize, usize) -> Scalar<R>,
     ) -> Self {
-        let entries: Vec<_> =
-            (0..rows * columns).map(|k| entry(k / columns, k % columns)).collect();
+        let (mut entries, mut words) = (vec![field.zero(); rows * columns], 0);
+        for (k, x) in entries.iter_mut().enumerate() {
+            if field.ring.ledger().fits(words) {
+                *x = entry(k / columns, k % columns);
+                words += x.words();
+            }
+        }
         Self::new(field, columns, &entries)
     }
 

@@ -11,6 +11,8 @@ mod polynomials;
 mod primality;
 mod prime_field;
 mod ring;
+#[cfg(test)]
+pub(crate) mod tests;
 
 pub(crate) use elimination::Echelon;
 pub(crate) use field::{Extension, Field, Scalar};

@@ -44,7 +44,7 @@ fn split_twos(n: BigUint) -> (u64, BigUint) {
 }
 
 /// Whether the odd n is a strong probable prime to this base.
-fn passes_miller(n: &BigUint, base: u32) -> bool {
+pub(super) fn passes_miller(n: &BigUint, base: u32) -> bool {
     let minus_one = n - 1u32;
     let (twos, odd) = split_twos(minus_one.clone());
     let mut x = BigUint::from(base).modpow(&odd, n);
@@ -56,15 +56,19 @@ fn passes_miller(n: &BigUint, base: u32) -> bool {
         })
 }
 
-/// Whether the odd n > 5 is an extra strong Lucas probable prime, with Q = 1 and the least P > 2
+/// Whether the odd n > 40 is an extra strong Lucas probable prime, with Q = 1 and the least P > 2
 /// for which P² - 4 has Jacobi symbol -1.
-fn passes_lucas(n: &BigUint) -> bool {
+pub(super) fn passes_lucas(n: &BigUint) -> bool {
     if n.sqrt().pow(2) == *n {
         return false;
     }
     let mut p = BigUint::from(3u32);
-    while jacobi(&(&p * &p - 4u32), n) != -1 {
-        p += 1u32;
+    loop {
+        match jacobi(&(&p * &p - 4u32), n) {
+            1 => p += 1u32,
+            0 => return false,
+            _ => break,
+        }
     }
     let two = BigUint::from(2u32);
     let step = |x: &BigUint, y: &BigUint, less: &BigUint| (x * y + n - less) % n;

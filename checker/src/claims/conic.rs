@@ -8,10 +8,8 @@ use crate::witness::obstruction;
 
 /// The coefficients of a·x² + w·xy + v·xz + b·y² + u·yz + c·z², and its half-discriminant, which is
 /// not zero.
-fn non_singular<'a, R: Ring>(
-    evidence: &Evidence<'a, R>,
-) -> Result<([&'a Scalar<R>; 6], Scalar<R>)> {
-    let form @ [a, w, v, b, u, c] = std::array::from_fn(|k| &evidence.problem.conic[k]);
+fn non_singular<R: Ring>(conic: &[Scalar<R>]) -> Result<([&Scalar<R>; 6], Scalar<R>)> {
+    let form @ [a, w, v, b, u, c] = std::array::from_fn(|k| &conic[k]);
     let discriminant = u * v * w - b * v * v - c * w * w - a * Scalar::discriminant(u, &(b * c));
     if discriminant.is_zero() {
         return Err(Failure::invalid("conic: the conic is singular"));
@@ -20,7 +18,7 @@ fn non_singular<'a, R: Ring>(
 }
 
 pub(super) fn point<R: Ring>(evidence: &Evidence<R>) -> Result<()> {
-    let ([a, w, v, b, u, c], _) = non_singular(evidence)?;
+    let ([a, w, v, b, u, c], _) = non_singular(&evidence.problem.conic)?;
     let (field, o) = (evidence.field(), &evidence.field().zero());
     let form = Matrix::new(field, 3, &[a, w, v, o, b, u, o, o, c].map(Scalar::clone));
     let node = evidence.keys.need("point")?;
@@ -43,13 +41,17 @@ pub(super) fn point<R: Ring>(evidence: &Evidence<R>) -> Result<()> {
 }
 
 pub(super) fn no_point<R: Ring>(evidence: &Evidence<R>) -> Result<()> {
-    let ([a, w, v, b, u, c], discriminant) = non_singular(evidence)?;
-    let o = &evidence.field().zero();
+    obstruction(evidence, &clifford(&evidence.problem.conic)?.validate()?).map(drop)
+}
+
+/// The even Clifford algebra of a conic.
+pub(crate) fn clifford<R: Ring>(conic: &[Scalar<R>]) -> Result<Table<R>> {
+    let ([a, w, v, b, u, c], discriminant) = non_singular(conic)?;
+    let o = &a.field.zero();
     let products = [
         [[&(o - b * c), u, o, o], [&(c * w), o, o, &-c], [&(o - u * w), w, b, u]],
         [[&(o - u * v), v, u, c], [&(o - a * c), o, v, o], [&(a * u), &-a, o, o]],
         [[&(b * v), o, &-b, o], [&(o - v * w), a, w, v], [&(o - a * b), o, o, w]],
     ];
-    let clifford = Table::with_unit_first("the Clifford algebra", products, &discriminant);
-    obstruction(evidence, &clifford.validate()?).map(drop)
+    Ok(Table::with_unit_first("the Clifford algebra", products, &discriminant))
 }

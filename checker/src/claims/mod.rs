@@ -1,6 +1,6 @@
 //! The claims of format 1. Each has one function that verifies its evidence.
 
-mod conic;
+pub(crate) mod conic;
 mod constructed;
 mod descent;
 mod embedding;

@@ -110,6 +110,7 @@ fn outside<R: Ring>(basis: &Matrix<R>, vectors: &Matrix<R>) -> Option<usize> {
                 None => return Some(k),
             }
         }
+        ring.ledger().fits(found.iter().map(|x| ring.words(x)).sum());
     }
     None
 }
