@@ -5,4 +5,5 @@ pub mod fraction_free;
 pub mod lattice;
 pub mod lll;
 pub mod matrix;
+mod popov;
 pub mod reduce;

@@ -202,3 +202,9 @@ fn known_primes_are_used_and_new_ones_remembered() {
     assert_eq!(Z.factor(&n, run).unwrap()[3..], [(p, 3), (q, 3)]);
     assert_eq!(run.primes.len(), 2);
 }
+
+#[test]
+fn the_laws_of_a_base_ring_hold() {
+    let run = &mut Run::new(10);
+    (0..rounds(40)).for_each(|_| crate::arith::laws::base(&Z, 30, run));
+}

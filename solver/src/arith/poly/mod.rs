@@ -10,6 +10,7 @@ mod factor;
 mod frobenius;
 mod gcd;
 mod interface;
+mod interleave;
 mod kernel;
 mod packed;
 mod roots;
