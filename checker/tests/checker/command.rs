@@ -104,6 +104,7 @@ fn folders_are_searched_and_an_empty_one_is_an_error() {
     let root = temporary.path();
     fs::create_dir_all(root.join("results/deep")).unwrap();
     fs::write(root.join("results/notes.txt"), "").unwrap();
+    fs::write(root.join("results/a.problem.json"), "").unwrap();
     let (code, _, stderr) = run_in(root, "results");
     assert!(code == 2 && stderr.contains("the folder has no"), "{stderr}");
 
@@ -113,7 +114,7 @@ fn folders_are_searched_and_an_empty_one_is_an_error() {
         code == 0 && stdout.starts_with("claim: embeds") && stdout.ends_with("a.CERT\n"),
         "{stdout}"
     );
-    assert!(stderr.starts_with("1 of 1 accepted") && stderr.ends_with("; 1 other files skipped\n"));
+    assert!(stderr.starts_with("1 of 1 accepted") && stderr.ends_with("; 2 other files skipped\n"));
 
     fs::write(root.join("problem"), vector("embeds")["problem"].to_string()).unwrap();
     assert_eq!(run_in(root, "results --problem problem").0, 0);

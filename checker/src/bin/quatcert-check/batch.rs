@@ -41,10 +41,11 @@ fn search(folder: &Path, items: &mut Vec<Item>, skipped: &mut usize) {
     });
     paths.sort();
     for path in paths {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let name = path.to_string_lossy().to_lowercase();
+        let named = name.ends_with(".json") || name.ends_with(".cert");
         if path.is_dir() && !path.is_symlink() {
             search(&path, items, skipped);
-        } else if extension != "json" && extension != "cert" {
+        } else if !named || name.ends_with(".problem.json") {
             *skipped += 1;
         } else if path.is_file() {
             items.push((path, Ok(())));

@@ -29,7 +29,7 @@ Exit codes (of several failures, the lowest):
 #[derive(Parser)]
 #[command(name = "quatcert-check", version, after_help = AFTER_HELP, arg_required_else_help = true)]
 struct Arguments {
-    /// Certificates, folders to search for *.json and *.cert, or - for standard input
+    /// Certificates, `-` for standard input, or folders: their *.json and *.cert, except *.problem.json
     #[arg(value_name = "CERT", required_unless_present = "completions")]
     certificates: Vec<PathBuf>,
     /// Require each certificate to be about the problem in this file
