@@ -2,6 +2,7 @@
 
 use crate::arith::extension::{Extension, Pair};
 use crate::arith::ring::{Base, Ring};
+use crate::linear::fraction_free;
 use crate::linear::matrix::{self, Matrix};
 
 /// K, or L = K(ω) with ω integral over R.
@@ -155,6 +156,26 @@ impl<R: Base> Ground<R> {
         let (rows, den) = self.align(vectors);
         let num = matrix::combine(&self.order, &coefficients.num, &rows);
         self.vector(num, self.ring().mul(&den, &coefficients.den))
+    }
+
+    /// The coordinates of the `targets` in terms of the independent `basis`, if they lie in its span.
+    pub fn express(&self, basis: &[Vector<R>], targets: &[Vector<R>]) -> Option<Vec<Vector<R>>> {
+        let o = &self.order;
+        let numerators = |vs: &[Vector<R>]| vs.iter().map(|v| v.num.clone()).collect::<Vec<_>>();
+        let (rows, den) = fraction_free::solve(o, &numerators(basis), &numerators(targets))?;
+        let (cofactor, den) = o.rationalise(&den);
+        let factors: Vec<_> = basis.iter().map(|v| o.scale(&cofactor, &v.den)).collect();
+        let coordinates = rows.iter().zip(targets).map(|(row, target)| {
+            let num = row.iter().zip(&factors).map(|(x, factor)| o.mul(x, factor));
+            self.vector(num.collect(), self.ring().mul(&den, &target.den))
+        });
+        Some(coordinates.collect())
+    }
+
+    /// The vector of coprime numerators on the same line as v ≠ 0.
+    pub fn primitive(&self, mut num: Vec<Pair<R>>) -> Vector<R> {
+        matrix::remove_content(self.ring(), num.iter_mut().flatten());
+        Vector { num, den: self.ring().one() }
     }
 
     /// v + c·w.

@@ -1,0 +1,258 @@
+//! The places of one ground field, each in a model where it can be computed with.
+
+use super::chart::Chart;
+use super::ground::{Ground, Scalar};
+use super::ideal::Ideal;
+use super::infinity::{self, GlobalRing};
+use super::place::{Place, Prime};
+use crate::arith::extension::Pair;
+use crate::arith::ring::Ring;
+use crate::error::Result;
+use crate::run::Run;
+
+/// A place of the ground field.
+#[derive(Clone, Debug)]
+pub enum Site<R: GlobalRing> {
+    /// A prime ideal in the finite chart.
+    Finite(Ideal<R>),
+    /// A prime ideal above t in the chart at the pole.
+    Pole(Ideal<R>),
+    /// The real embedding that sends ω to its larger value, or to its smaller one.
+    Real(bool),
+}
+
+impl<R: GlobalRing> PartialEq for Site<R> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Finite(a), Self::Finite(b)) | (Self::Pole(a), Self::Pole(b)) => a == b,
+            (Self::Real(a), Self::Real(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl<R: GlobalRing> Site<R> {
+    /// The place of K below this one.
+    pub fn prime(&self) -> Prime<R::El> {
+        match self {
+            Self::Finite(ideal) => Prime::Finite(ideal.p.clone()),
+            _ => Prime::Infinity,
+        }
+    }
+}
+
+/// The divisors of a number, each once, pairwise coprime.
+#[derive(Clone)]
+pub struct Support<E> {
+    /// The primes, smallest first.
+    pub primes: Vec<E>,
+    /// The composites that were not cheap to factor.
+    pub composites: Vec<E>,
+}
+
+/// A ground field with its charts, and what has been learnt of its primes.
+#[derive(Clone, Debug)]
+pub struct Atlas<R: GlobalRing> {
+    /// The model whose order is the ring of integers, once [`Atlas::complete`] has been called.
+    /// Until then it is maximal at every prime that is cheap to find.
+    pub finite: Chart<R>,
+    /// The model at the pole of t; for a number field, the field itself.
+    pub infinite: Chart<R>,
+    /// The places above infinity that are not complex.
+    pub infinite_sites: Vec<Site<R>>,
+    /// The primes that ramify over K, as far as they are known.
+    pub ramified: Vec<R::El>,
+    unfactored: Vec<R::El>,
+    known: Vec<R::El>,
+    ideals: Vec<Ideal<R>>,
+}
+
+impl<R: GlobalRing> Atlas<R> {
+    /// The atlas, as far as it can be had without hard factoring.
+    pub fn new(ground: &Ground<R>, run: &mut Run) -> Result<Self> {
+        let (o, finite) = (&ground.order, Chart::identity(ground));
+        let (infinite, infinite_sites) = match Chart::at_pole(ground, &mut run.rng) {
+            Some((chart, t)) => {
+                let ideals = Ideal::above(&chart.ground.order, &t, &o.one(), &mut run.rng);
+                (chart, ideals.into_iter().map(Site::Pole).collect())
+            }
+            None if infinity::is_negative(o, &o.embed(o.discriminant()), true) => {
+                (finite.clone(), Vec::new())
+            }
+            None => (finite.clone(), [true, false].map(Site::Real)[..o.degree()].to_vec()),
+        };
+        let [ramified, unfactored, known] = [(); 3].map(|()| Vec::new());
+        let mut atlas = Self {
+            finite,
+            infinite,
+            infinite_sites,
+            ramified,
+            unfactored,
+            known,
+            ideals: Vec::new(),
+        };
+        let support = atlas.support(&o.discriminant(), &[], run)?;
+        atlas.unfactored = support.composites;
+        atlas.maximise_at(support.primes, run);
+        Ok(atlas)
+    }
+
+    /// The atlas of K, knowing the primes that this one knows.
+    pub fn of_base(&self, run: &mut Run) -> Result<Self> {
+        Ok(Self { known: self.known.clone(), ..Self::new(&Ground::rational(self.ring()), run)? })
+    }
+
+    /// Takes over the primes that another atlas over the same ring has found.
+    pub fn learn_primes(&mut self, other: &Self) {
+        for p in &other.known {
+            if !self.known.contains(p) {
+                self.known.push(p.clone());
+            }
+        }
+    }
+
+    /// Factors the rest of the discriminant. That may change the finite chart, and so void the ideals
+    /// obtained earlier.
+    pub fn complete(&mut self, run: &mut Run) -> Result<()> {
+        for m in std::mem::take(&mut self.unfactored) {
+            let primes = self.factor(&m, run)?;
+            self.maximise_at(primes, run);
+            self.ideals.clear();
+        }
+        Ok(())
+    }
+
+    /// Whether the finite chart may yet fail to be maximal at p.
+    pub fn is_pending(&self, p: &R::El) -> bool {
+        self.unfactored.iter().any(|m| self.ring().try_div(m, p).is_some())
+    }
+
+    fn maximise_at(&mut self, primes: Vec<R::El>, run: &mut Run) {
+        for p in primes {
+            self.finite.maximise_at(&p, &mut run.rng);
+            if self.ring().try_div(&self.finite.ground.order.discriminant(), &p).is_some() {
+                self.ramified.push(p);
+            }
+        }
+    }
+
+    /// The field as it was given.
+    pub fn ground(&self) -> &Ground<R> {
+        &self.finite.source
+    }
+
+    /// The ring R.
+    pub fn ring(&self) -> &R {
+        self.ground().ring()
+    }
+
+    /// The chart in which a place lives.
+    pub fn chart(&self, site: &Site<R>) -> &Chart<R> {
+        if let Site::Finite(_) = site { &self.finite } else { &self.infinite }
+    }
+
+    /// The divisors of n ≠ 0. The gcds with the `helpers` are taken first: they part the product
+    /// of several inputs, which may be hard to factor when each is easy.
+    pub fn support(
+        &mut self,
+        n: &R::El,
+        helpers: &[R::El],
+        run: &mut Run,
+    ) -> Result<Support<R::El>> {
+        let r = self.ring().clone();
+        let mut support = Support { primes: Vec::new(), composites: Vec::new() };
+        let mut rest = r.normalise(n);
+        for p in &self.known {
+            let (exponent, cofactor) = r.remove(&rest, p);
+            if exponent > 0 {
+                support.primes.push(p.clone());
+                rest = cofactor;
+            }
+        }
+        let mut pieces = vec![rest];
+        for helper in helpers.iter().filter(|h| r.size(h) > 1) {
+            pieces = pieces.into_iter().flat_map(|x| part(&r, x, helper)).collect();
+        }
+        for piece in pieces.iter().filter(|x| !r.is_unit(x)) {
+            let (primes, composites) = r.factor_cheaply(piece, run)?;
+            self.known.extend(primes.iter().map(|(p, _)| p.clone()));
+            support.primes.extend(primes.into_iter().map(|(p, _)| p));
+            support.composites.extend(composites.into_iter().map(|(m, _)| m));
+        }
+        support.primes.sort_by(|a, b| r.compare(a, b));
+        Ok(support)
+    }
+
+    /// The primes of n ≠ 0, whatever it takes.
+    pub fn factor(&mut self, n: &R::El, run: &mut Run) -> Result<Vec<R::El>> {
+        let Support { mut primes, composites } = self.support(n, &[], run)?;
+        for m in composites {
+            for (p, _) in self.ring().factor(&m, run)? {
+                self.known.push(p.clone());
+                primes.push(p);
+            }
+        }
+        Ok(primes)
+    }
+
+    /// The prime ideals of the finite chart above p, with a `hint` as in [`Ideal::above`].
+    pub fn ideals_above(&mut self, p: &R::El, hint: &Pair<R>, run: &mut Run) -> Vec<Ideal<R>> {
+        if !self.ideals.iter().any(|ideal| ideal.p == *p) {
+            self.ideals.extend(Ideal::above(&self.finite.ground.order, p, hint, &mut run.rng));
+            if !self.known.contains(p) {
+                self.known.push(p.clone());
+            }
+        }
+        self.ideals.iter().filter(|ideal| ideal.p == *p).cloned().collect()
+    }
+
+    /// The places above a place of K, complex ones left out.
+    pub fn sites_above(&mut self, prime: &Prime<R::El>, run: &mut Run) -> Vec<Site<R>> {
+        let Prime::Finite(p) = prime else {
+            return self.infinite_sites.clone();
+        };
+        let one = self.ground().order.one();
+        self.ideals_above(p, &one, run).into_iter().map(Site::Finite).collect()
+    }
+
+    /// The place as certificates name it.
+    pub fn place(&self, site: &Site<R>) -> Place<R> {
+        let (chart, o) = (self.chart(site), &self.ground().order);
+        let element = (o.degree() == 2).then(|| {
+            let theta = match site {
+                Site::Finite(ideal) | Site::Pole(ideal) => ideal.generator(),
+                Site::Real(larger) => {
+                    let pure = o.sub(&o.generator(), &o.conjugate(&o.generator()));
+                    let r = self.ring();
+                    let content = r.content(&pure);
+                    let pure = pure.map(|c| r.div_exact(&c, &content));
+                    if *larger { pure } else { o.neg(&pure) }
+                }
+            };
+            chart.scalar_back(&chart.ground.integral(theta))
+        });
+        Place { prime: site.prime(), element }
+    }
+
+    /// Whether x has positive valuation at the place or, at a real one, is positive.
+    pub fn is_positive(&self, site: &Site<R>, x: &Scalar<R>) -> bool {
+        let (x, o) = (self.chart(site).scalar(x), &self.chart(site).ground.order);
+        match site {
+            Site::Real(larger) => infinity::is_negative(o, &o.neg(&x.num), *larger),
+            Site::Finite(ideal) | Site::Pole(ideal) => {
+                o.is_zero(&x.num) || ideal.decompose(&x.num).0 > ideal.decompose(&o.embed(x.den)).0
+            }
+        }
+    }
+}
+
+/// Coprime elements with the same primes as x: one dividing `helper`, one prime to it.
+fn part<R: GlobalRing>(r: &R, mut x: R::El, helper: &R::El) -> Vec<R::El> {
+    let common = r.gcd(&x, helper);
+    let mut g = common.clone();
+    while !r.is_unit(&g) {
+        x = r.remove(&x, &g).1;
+        g = r.gcd(&x, &g);
+    }
+    [common, x].into_iter().filter(|x| !r.is_unit(x)).collect()
+}

@@ -1,0 +1,112 @@
+//! A basis 1, x, y, z on which the norm form is integral: the lattice that is then enlarged.
+//!
+//! The algebra is never brought to the form (a, b), as a and b would hold new primes.
+
+use super::norm::Quaternion;
+use crate::answer::Witness;
+use crate::arith::extension::{Extension, Pair};
+use crate::arith::ring::{Domain, Ring};
+use crate::error::{Error, Result};
+use crate::forms::form::IntegralForm;
+use crate::forms::maximise::{LocalBasis, maximise};
+use crate::global::chart::Chart;
+use crate::global::ground::Vector;
+use crate::global::ideal::Ideal;
+use crate::global::infinity::GlobalRing;
+use crate::linear::matrix;
+use crate::run::Run;
+
+/// Random draws after which a search that succeeds about every other time is taken to be faulty.
+const DRAWS: usize = 400;
+
+/// A basis of a quaternion algebra, with coordinates taken in one chart.
+pub struct Frame<R: GlobalRing> {
+    /// The chart.
+    pub chart: Chart<R>,
+    /// The basis, whose first element is 1.
+    pub basis: Vec<Vector<R>>,
+    /// The norm form on it.
+    pub form: IntegralForm<R>,
+    /// The determinant of the polar form.
+    pub determinant: Pair<R>,
+    /// The norm of that to R.
+    pub volume: R::El,
+    locals: Vec<(Ideal<R>, LocalBasis<R>)>,
+}
+
+/// 1 and the three given basis elements that are best to keep with it.
+pub fn basis_with_unit<R: GlobalRing>(a: &Quaternion<R>) -> Vec<Vector<R>> {
+    let (o, unit) = (&a.ground().order, &a.algebra.unit);
+    let candidates = (0..4).filter(|&k| !o.is_zero(&unit.num[k]));
+    let mut basis = a.basis();
+    basis.remove(candidates.min_by_key(|&k| o.size(&unit.num[k])).unwrap_or(0));
+    basis.insert(0, unit.clone());
+    basis
+}
+
+impl<R: GlobalRing> Frame<R> {
+    /// Scales the basis `start`, which begins with 1, until the form is integral, using no more of
+    /// the chart's `prime` than is needed.
+    pub fn new(a: &Quaternion<R>, start: &[Vector<R>], chart: &Chart<R>, prime: Option<&R::El>) -> Self {
+        let (model, o) = (&chart.ground, &chart.ground.order);
+        let (scales, form) = a.norm_form(start).map(model, |x| chart.scalar(x)).integral(model, prime);
+        let scaled = |(x, c)| a.ground().scale(x, &chart.scalar_back(&model.embed(c)));
+        let basis = start.iter().zip(scales).map(scaled).collect();
+        let determinant = form.determinant(o);
+        let volume = o.norm(&determinant);
+        Self { chart: chart.clone(), basis, form, determinant, volume, locals: Vec::new() }
+    }
+
+    /// The ring in which numerators of coordinates lie.
+    pub fn order(&self) -> &Extension<R> {
+        &self.chart.ground.order
+    }
+
+    /// The element with coordinates `num`/`den`.
+    pub fn element(&self, num: &[Pair<R>], den: &R::El) -> Vector<R> {
+        let coordinates = self.chart.vector_back(&Vector { num: num.to_vec(), den: den.clone() });
+        self.chart.source.combine(&coordinates, &self.basis)
+    }
+
+    /// A maximal order at a prime: a maximal lattice that contains 1 is one. It is self-dual exactly
+    /// when the algebra splits there.
+    pub fn local(&mut self, ideal: &Ideal<R>, run: &mut Run) -> Result<&LocalBasis<R>> {
+        let index = self.locals.iter().position(|(known, _)| known == ideal);
+        if index.is_none() {
+            let local = maximise(ideal, &self.form, ideal.valuation_bound(&self.volume), run)?;
+            self.locals.push((ideal.clone(), local));
+        }
+        Ok(&self.locals[index.unwrap_or(self.locals.len() - 1)].1)
+    }
+
+    /// A witness at a prime ideal or, without one, at the real places.
+    pub fn witness(&mut self, a: &Quaternion<R>, ideal: Option<&Ideal<R>>, run: &mut Run) -> Result<Witness<R>> {
+        let o = self.order().clone();
+        let r = &o.base;
+        let (rows, den) = match ideal {
+            Some(ideal) => self.local(ideal, run).map(|local| (local.rows.clone(), local.den.clone()))?,
+            None => (matrix::identity(&o, 4), r.one()),
+        };
+        // The basis vectors first, as they give the shortest witnesses; then random combinations.
+        let mut draw = |attempt: usize| match attempt {
+            0..3 => matrix::unit_vector(&o, 4, attempt + 1),
+            _ => {
+                let coordinates = (0..4 * o.degree()).map(|_| r.random(1 + attempt / 16, &mut run.rng));
+                o.unflatten(&coordinates.collect::<Vec<_>>())
+            }
+        };
+        let is_separable = |x: &Vec<Pair<R>>| {
+            let form = self.form.on_lattice(&o, &[rows[0].clone(), x.clone()], &den);
+            let discriminant = form.determinant(&o);
+            ideal.map_or(!o.is_zero(&discriminant), |ideal| !ideal.contains(&discriminant))
+        };
+        let fault = || Error::internal("no witness at a place");
+        let i = (0..DRAWS).map(|k| matrix::combine(&o, &draw(k), &rows)).find(is_separable);
+        let i = self.element(&i.ok_or_else(fault)?, &den);
+        // Every commutator j with i has trace 0, and ji = conj(i)·j.
+        let commutators = (0..DRAWS).map(|k| a.commutator(&i, &self.element(&draw(k), &r.one())));
+        let mut with_squares = commutators.map(|j| (a.ground().neg(&a.norm(&j)), j));
+        let (square, j) = with_squares.find(|(square, _)| !o.is_zero(&square.num)).ok_or_else(fault)?;
+        Ok(Witness { trace: a.trace(&i), norm: a.norm(&i), i, j, square })
+    }
+}

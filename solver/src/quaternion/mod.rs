@@ -1,0 +1,14 @@
+//! Quaternion algebras over K and L, studied through their norm forms.
+
+pub mod conic;
+pub mod construct;
+pub mod cyclic;
+pub mod descend;
+pub mod inseparable;
+pub mod frame;
+pub mod idempotent;
+pub mod norm;
+pub mod order;
+pub mod shrink;
+pub mod survey;
+pub mod transfer;

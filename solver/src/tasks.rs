@@ -1,0 +1,248 @@
+//! From a question to its answer: which algorithm runs, and what evidence goes with the result.
+
+use crate::algebra::table::Algebra;
+use crate::answer::{Answer, Given, Isomorphism, PlaceName, Question};
+use crate::arith::ring::Ring;
+use crate::error::{Error, Result};
+use crate::global::atlas::Atlas;
+use crate::global::ground::{Ground, Scalar, Vector};
+use crate::global::infinity::GlobalRing;
+use crate::global::local_root::{Quadratic, local_root};
+use crate::quaternion::cyclic::second_slot;
+use crate::quaternion::norm::Quaternion;
+use crate::quaternion::shrink::{Gauge, shrink};
+use crate::quaternion::survey::{Survey, distinguish};
+use crate::quaternion::{conic, construct, descend, idempotent, inseparable, transfer};
+use crate::run::Run;
+
+/// Z or Fq\[t\], with everything that the solver needs of it.
+pub trait Global: GlobalRing {}
+
+impl<R: GlobalRing> Global for R {}
+
+/// The route to an isomorphism of quaternion algebras.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The faster route that applies.
+    #[default]
+    Auto,
+    /// Through Lagrangians of quadratic forms. For quaternion algebras only.
+    Transfer,
+    /// Through rank-one idempotents, the corestriction and an involution of the second kind.
+    Corestriction,
+}
+
+/// The choices that bear on the answer.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Settings {
+    /// The route.
+    pub method: Method,
+    /// Whether to leave out all optional evidence.
+    pub minimal: bool,
+}
+
+/// Answers a question. `spell` writes an element for a message to the user.
+pub fn answer<R: Global>(
+    ground: &Ground<R>,
+    question: &Question<R>,
+    settings: &Settings,
+    spell: &dyn Fn(&Scalar<R>) -> String,
+    run: &mut Run,
+) -> Result<Answer<R>> {
+    if let Some(answer) = in_other_degrees(question, settings, run)? {
+        return Ok(answer);
+    }
+    run.stage("integers of the field")?;
+    let mut task = Task { atlas: Atlas::new(ground, run)?, ground, settings, run };
+    match question {
+        Question::Iso(a, b) => task.iso(a, b),
+        Question::Split(a) => task.split(a),
+        Question::Conic(coefficients) => task.conic(coefficients),
+        Question::Order(a) => task.order(a, false),
+        Question::Ramification(a) => task.order(a, true),
+        Question::Descend(a) => task.descend(a),
+        Question::Construct(places) => task.construct(places, spell),
+        Question::Embed(a, f) => task.embed(a, f),
+    }
+}
+
+/// The answer to a question about an algebra that is not a quaternion algebra.
+fn in_other_degrees<R: Global>(
+    question: &Question<R>,
+    _settings: &Settings,
+    _run: &mut Run,
+) -> Result<Option<Answer<R>>> {
+    let dimension = |given: &Given<R>| given.algebra.dimension();
+    Ok(Some(match question {
+        Question::Iso(a, b) if dimension(a) != dimension(b) => {
+            Answer::DifferentDimensions(dimension(a), dimension(b))
+        }
+        Question::Iso(a, _) | Question::Split(a) | Question::Order(a) if dimension(a) != 4 => {
+            return Err(Error::Limit("only quaternion algebras are supported".into()));
+        }
+        Question::Descend(a) | Question::Ramification(a) | Question::Embed(a, _) if dimension(a) != 4 => {
+            let cause = "this command is for quaternion algebras, which have dimension 4";
+            return Err(Error::Invalid(format!("A: its dimension is {}, but {cause}", dimension(a))));
+        }
+        _ => return Ok(None),
+    }))
+}
+
+/// A question about quaternion algebras, being answered.
+struct Task<'a, R: Global> {
+    ground: &'a Ground<R>,
+    atlas: Atlas<R>,
+    settings: &'a Settings,
+    run: &'a mut Run,
+}
+
+impl<R: Global> Task<'_, R> {
+    fn iso(&mut self, a: &Given<R>, b: &Given<R>) -> Result<Answer<R>> {
+        let (mut a, mut b) = (Survey::new(&self.atlas, a, "A")?, Survey::new(&self.atlas, b, "B")?);
+        if let Some(site) = distinguish(&mut self.atlas, &mut [&mut a, &mut b], self.run)? {
+            let first = a.local(&self.atlas, &site, self.run)?;
+            return Ok(Answer::NotIsomorphic(first, b.local(&self.atlas, &site, self.run)?));
+        }
+        let map = self.map(&mut a, Some(&mut b))?;
+        Ok(Answer::Isomorphic(self.with_evidence(map, &mut a, Some(&mut b))?))
+    }
+
+    fn split(&mut self, a: &Given<R>) -> Result<Answer<R>> {
+        let mut a = Survey::new(&self.atlas, a, "A")?;
+        if let Some(site) = distinguish(&mut self.atlas, &mut [&mut a], self.run)? {
+            return Ok(Answer::NotSplit(a.local(&self.atlas, &site, self.run)?));
+        }
+        let map = self.map(&mut a, None)?;
+        Ok(Answer::Split(self.with_evidence(map, &mut a, None)?))
+    }
+
+    /// A small isomorphism to B or, without one, to M₂(F), given that there is an isomorphism.
+    fn map(&mut self, a: &mut Survey<R>, mut b: Option<&mut Survey<R>>) -> Result<Isomorphism<R>> {
+        let (atlas, run) = (&mut self.atlas, &mut *self.run);
+        let (images, descent) = match (self.settings.method, &mut b) {
+            (Method::Corestriction, _) => return Err(Error::Limit("no corestriction route".into())),
+            (_, Some(b)) => (transfer::isomorphism(atlas, a, b, run)?, None),
+            (_, None) => (transfer::split(atlas, a, run)?, None),
+        };
+        run.stage("shrinking the map")?;
+        let matrices = Algebra::matrices(self.ground, 2);
+        let (gauge, target) = match b {
+            Some(b) => (Gauge::new(atlas, b, run)?, &b.quaternion.algebra),
+            None => (Gauge::plain(&Quaternion::new(&matrices)), &matrices),
+        };
+        let images = shrink(&images, &Gauge::new(atlas, a, run)?, (target, &gauge), run)?;
+        let descent = descent.filter(|_| !self.settings.minimal);
+        Ok(Isomorphism { images, idempotent: None, orders: Vec::new(), ramification: None, descent })
+    }
+
+    fn with_evidence(
+        &mut self,
+        mut map: Isomorphism<R>,
+        a: &mut Survey<R>,
+        b: Option<&mut Survey<R>>,
+    ) -> Result<Isomorphism<R>> {
+        if self.settings.minimal {
+            return Ok(map);
+        }
+        self.run.stage("evidence")?;
+        let find = if b.is_some() { idempotent::of_isomorphism } else { idempotent::of_splitting };
+        let found = find(&a.quaternion, &map.images);
+        map.idempotent = Some(found.ok_or_else(|| Error::internal("the map has no idempotent"))?);
+        // Over K, the unit discriminant of a split order shows by itself that it is maximal.
+        if b.is_some() || self.ground.degree() == 2 {
+            map.ramification = Some(a.ramification(&mut self.atlas, self.run)?);
+        }
+        for survey in [Some(a), b].into_iter().flatten() {
+            map.orders.push(survey.order(&mut self.atlas, self.run)?.evidence(survey)?);
+        }
+        Ok(map)
+    }
+
+    /// The survey of an algebra that the solver made itself.
+    fn survey(&self, algebra: Algebra<R>) -> Result<Survey<R>> {
+        Survey::new(&self.atlas, &Given { algebra, is_table: false, order: Vec::new() }, "A")
+    }
+
+    fn conic(&mut self, coefficients: &[Scalar<R>; 6]) -> Result<Answer<R>> {
+        let mut a = self.survey(conic::clifford(self.ground, coefficients)?)?;
+        // Outside the diagonal case the basis of the Clifford algebra need not be reduced.
+        a.is_table = [1, 2, 4].iter().any(|&k| !self.ground.is_zero(&coefficients[k]));
+        if let Some(site) = distinguish(&mut self.atlas, &mut [&mut a], self.run)? {
+            return Ok(Answer::NoPoint(a.local(&self.atlas, &site, self.run)?));
+        }
+        let (point, rows) = conic::parametrise(self.ground, &self.map(&mut a, None)?.images);
+        Ok(Answer::Point(point, (!self.settings.minimal).then_some(rows)))
+    }
+
+    fn order(&mut self, a: &Given<R>, for_ramification: bool) -> Result<Answer<R>> {
+        let mut a = Survey::new(&self.atlas, a, "A")?;
+        self.run.stage("maximal order")?;
+        let order = a.order(&mut self.atlas, self.run)?.evidence(&a)?;
+        if self.settings.minimal && !for_ramification {
+            return Ok(Answer::Order(order, None));
+        }
+        let ramification = a.ramification(&mut self.atlas, self.run)?;
+        Ok(if for_ramification {
+            Answer::Ramification(order, ramification)
+        } else {
+            Answer::Order(order, Some(ramification))
+        })
+    }
+
+    fn construct(&mut self, places: &[PlaceName<R>], spell: &dyn Fn(&Scalar<R>) -> String) -> Result<Answer<R>> {
+        self.atlas.complete(self.run)?;
+        self.run.stage("symbol")?;
+        let sites = construct::resolve(&mut self.atlas, places, spell, self.run)?;
+        let [a, b] = construct::symbol(&mut self.atlas, &sites, self.run)?;
+        self.run.stage("evidence")?;
+        let mut survey = self.survey(Algebra::symbol(self.ground, &a, &b))?;
+        let order = survey.order(&mut self.atlas, self.run)?.evidence(&survey)?;
+        Ok(Answer::Constructed([a, b], order, survey.ramification(&mut self.atlas, self.run)?))
+    }
+
+    fn descend(&mut self, a: &Given<R>) -> Result<Answer<R>> {
+        if self.ground.degree() == 1 {
+            let cause = "field.extension: missing, but an algebra descends from a quadratic extension";
+            return Err(Error::Invalid(cause.into()));
+        }
+        let mut a = Survey::new(&self.atlas, a, "A")?;
+        self.run.stage("ramification")?;
+        let ramified = a.ramified_sites(&mut self.atlas, self.run)?;
+        if let Some(prime) = descend::obstruction(&ramified) {
+            let sites = self.atlas.sites_above(&prime, self.run);
+            let locals = sites.iter().map(|site| a.local(&self.atlas, site, self.run));
+            return Ok(Answer::NoDescent(locals.collect::<Result<_>>()?));
+        }
+        let [x, y] = descend::symbol(&mut self.atlas, &ramified, self.run)?;
+        let mut model = self.survey(Algebra::symbol(self.ground, &x, &y))?;
+        Ok(Answer::Descends([x, y], self.map(&mut model, Some(&mut a))?.images))
+    }
+
+    /// A root of f lies in A unless F has one already at a place where A ramifies.
+    fn embed(&mut self, a: &Given<R>, f: &Quadratic<R>) -> Result<Answer<R>> {
+        let (ground, [trace, norm]) = (self.ground, f);
+        let is_separable = ground.square(trace) != ground.mul(&ground.int(4), norm);
+        let double_root = (!is_separable).then(|| inseparable::double_root(ground, f)).flatten();
+        let mut a = Survey::new(&self.atlas, a, "A")?;
+        self.run.stage("ramification")?;
+        let ramified = a.ramified_sites(&mut self.atlas, self.run)?;
+        for site in &ramified {
+            let root = if is_separable { local_root(&self.atlas, site, f, self.run)? } else { double_root.clone() };
+            if let Some(root) = root {
+                return Ok(Answer::NoEmbedding(a.local(&self.atlas, site, self.run)?, root));
+            }
+        }
+        let element: Option<Vector<R>> = if ramified.is_empty() {
+            let companion = ground.gather(&[ground.zero(), ground.neg(norm), ground.one(), trace.clone()]);
+            ground.express(&self.map(&mut a, None)?.images, &[companion]).and_then(|mut x| x.pop())
+        } else if is_separable {
+            let c = second_slot(&mut self.atlas, f, &ramified, self.run)?;
+            let mut model = self.survey(Algebra::cyclic(ground, trace, norm, &c))?;
+            Some(self.map(&mut model, Some(&mut a))?.images.swap_remove(1))
+        } else {
+            inseparable::inseparable_root(&a.quaternion, norm)
+        };
+        element.map(Answer::Embeds).ok_or_else(|| Error::internal("no root of the polynomial was found"))
+    }
+}
