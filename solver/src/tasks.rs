@@ -10,7 +10,8 @@ use crate::global::infinity::GlobalRing;
 use crate::global::local_root::{Quadratic, local_root};
 use crate::quaternion::cyclic::second_slot;
 use crate::quaternion::norm::Quaternion;
-use crate::quaternion::shrink::{Gauge, shrink};
+use crate::quaternion::shrink::shrink;
+use crate::quaternion::gauge::Gauge;
 use crate::quaternion::survey::{Survey, distinguish};
 use crate::quaternion::{conic, construct, descend, idempotent, inseparable, transfer};
 use crate::run::Run;
@@ -81,9 +82,14 @@ fn in_other_degrees<R: Global>(
         Question::Iso(a, _) | Question::Split(a) | Question::Order(a) if dimension(a) != 4 => {
             return Err(Error::Limit("only quaternion algebras are supported".into()));
         }
-        Question::Descend(a) | Question::Ramification(a) | Question::Embed(a, _) if dimension(a) != 4 => {
+        Question::Descend(a) | Question::Ramification(a) | Question::Embed(a, _)
+            if dimension(a) != 4 =>
+        {
             let cause = "this command is for quaternion algebras, which have dimension 4";
-            return Err(Error::Invalid(format!("A: its dimension is {}, but {cause}", dimension(a))));
+            return Err(Error::Invalid(format!(
+                "A: its dimension is {}, but {cause}",
+                dimension(a)
+            )));
         }
         _ => return Ok(None),
     }))
@@ -121,19 +127,27 @@ impl<R: Global> Task<'_, R> {
     fn map(&mut self, a: &mut Survey<R>, mut b: Option<&mut Survey<R>>) -> Result<Isomorphism<R>> {
         let (atlas, run) = (&mut self.atlas, &mut *self.run);
         let (images, descent) = match (self.settings.method, &mut b) {
-            (Method::Corestriction, _) => return Err(Error::Limit("no corestriction route".into())),
+            (Method::Corestriction, _) => {
+                return Err(Error::Limit("no corestriction route".into()));
+            }
             (_, Some(b)) => (transfer::isomorphism(atlas, a, b, run)?, None),
             (_, None) => (transfer::split(atlas, a, run)?, None),
         };
         run.stage("shrinking the map")?;
         let matrices = Algebra::matrices(self.ground, 2);
         let (gauge, target) = match b {
-            Some(b) => (Gauge::new(atlas, b, run)?, &b.quaternion.algebra),
-            None => (Gauge::plain(&Quaternion::new(&matrices)), &matrices),
+            Some(b) => (Gauge::fitting(atlas, b, run)?, &b.quaternion.algebra),
+            None => (Gauge::plain(&Quaternion::new(&matrices))?, &matrices),
         };
-        let images = shrink(&images, &Gauge::new(atlas, a, run)?, (target, &gauge), run)?;
+        let (images, _) = shrink(&images, &Gauge::fitting(atlas, a, run)?, (target, &gauge), run)?;
         let descent = descent.filter(|_| !self.settings.minimal);
-        Ok(Isomorphism { images, idempotent: None, orders: Vec::new(), ramification: None, descent })
+        Ok(Isomorphism {
+            images,
+            idempotent: None,
+            orders: Vec::new(),
+            ramification: None,
+            descent,
+        })
     }
 
     fn with_evidence(
@@ -190,7 +204,11 @@ impl<R: Global> Task<'_, R> {
         })
     }
 
-    fn construct(&mut self, places: &[PlaceName<R>], spell: &dyn Fn(&Scalar<R>) -> String) -> Result<Answer<R>> {
+    fn construct(
+        &mut self,
+        places: &[PlaceName<R>],
+        spell: &dyn Fn(&Scalar<R>) -> String,
+    ) -> Result<Answer<R>> {
         self.atlas.complete(self.run)?;
         self.run.stage("symbol")?;
         let sites = construct::resolve(&mut self.atlas, places, spell, self.run)?;
@@ -203,7 +221,8 @@ impl<R: Global> Task<'_, R> {
 
     fn descend(&mut self, a: &Given<R>) -> Result<Answer<R>> {
         if self.ground.degree() == 1 {
-            let cause = "field.extension: missing, but an algebra descends from a quadratic extension";
+            let cause =
+                "field.extension: missing, but an algebra descends from a quadratic extension";
             return Err(Error::Invalid(cause.into()));
         }
         let mut a = Survey::new(&self.atlas, a, "A")?;
@@ -228,13 +247,18 @@ impl<R: Global> Task<'_, R> {
         self.run.stage("ramification")?;
         let ramified = a.ramified_sites(&mut self.atlas, self.run)?;
         for site in &ramified {
-            let root = if is_separable { local_root(&self.atlas, site, f, self.run)? } else { double_root.clone() };
+            let root = if is_separable {
+                local_root(&self.atlas, site, f, self.run)?
+            } else {
+                double_root.clone()
+            };
             if let Some(root) = root {
                 return Ok(Answer::NoEmbedding(a.local(&self.atlas, site, self.run)?, root));
             }
         }
         let element: Option<Vector<R>> = if ramified.is_empty() {
-            let companion = ground.gather(&[ground.zero(), ground.neg(norm), ground.one(), trace.clone()]);
+            let companion =
+                ground.gather(&[ground.zero(), ground.neg(norm), ground.one(), trace.clone()]);
             ground.express(&self.map(&mut a, None)?.images, &[companion]).and_then(|mut x| x.pop())
         } else if is_separable {
             let c = second_slot(&mut self.atlas, f, &ramified, self.run)?;
@@ -243,6 +267,8 @@ impl<R: Global> Task<'_, R> {
         } else {
             inseparable::inseparable_root(&a.quaternion, norm)
         };
-        element.map(Answer::Embeds).ok_or_else(|| Error::internal("no root of the polynomial was found"))
+        element
+            .map(Answer::Embeds)
+            .ok_or_else(|| Error::internal("no root of the polynomial was found"))
     }
 }

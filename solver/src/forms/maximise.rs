@@ -26,7 +26,8 @@ pub struct LocalBasis<R: Base> {
 impl<R: Base> LocalBasis<R> {
     /// The numerators of the basis vectors that the original lattice lacks.
     pub fn new_rows(&self, r: &R) -> Matrix<Extension<R>> {
-        let is_new = |row: &&Vec<Pair<R>>| row.iter().flatten().any(|c| r.try_div(c, &self.den).is_none());
+        let is_new =
+            |row: &&Vec<Pair<R>>| row.iter().flatten().any(|c| r.try_div(c, &self.den).is_none());
         self.rows.iter().filter(is_new).cloned().collect()
     }
 }
@@ -184,7 +185,8 @@ pub fn assemble<'a, R: Base>(
 ) -> Lattice<R> {
     let mut vectors = Vec::new();
     for local in locals {
-        vectors.extend(local.new_rows(&o.base).iter().flat_map(|row| generators(o, row, &local.den)));
+        vectors
+            .extend(local.new_rows(&o.base).iter().flat_map(|row| generators(o, row, &local.den)));
     }
     Lattice::containing_standard(&o.base, n * o.degree(), &vectors)
 }

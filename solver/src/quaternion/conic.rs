@@ -10,7 +10,8 @@ use crate::linear::matrix;
 /// basis x, y, z of the quadratic space, its basis is 1, yz, zx, xy.
 pub fn clifford<R: Base>(f: &Ground<R>, [a, w, v, b, u, c]: &[Scalar<R>; 6]) -> Result<Algebra<R>> {
     let (squares, mixed) = ([a, b, c], [u, v, w]);
-    let mut half_discriminant = f.add(&f.mul(&f.int(4), &f.mul(a, &f.mul(b, c))), &f.mul(u, &f.mul(v, w)));
+    let mut half_discriminant =
+        f.add(&f.mul(&f.int(4), &f.mul(a, &f.mul(b, c))), &f.mul(u, &f.mul(v, w)));
     for k in 0..3 {
         f.sub_mul(&mut half_discriminant, squares[k], &f.square(mixed[k]));
     }
@@ -19,7 +20,9 @@ pub fn clifford<R: Base>(f: &Ground<R>, [a, w, v, b, u, c]: &[Scalar<R>; 6]) -> 
                      over the algebraic closure the equation is a product of linear factors";
         return Err(Error::Invalid(cause.into()));
     }
-    let mut table = matrix::tabulate(4, 4, |i, j| matrix::unit_vector(f, 4, if i * j == 0 { i + j } else { 4 }));
+    let mut table = matrix::tabulate(4, 4, |i, j| {
+        matrix::unit_vector(f, 4, if i * j == 0 { i + j } else { 4 })
+    });
     for i in 0..3 {
         let (j, k) = ((i + 1) % 3, (i + 2) % 3);
         let square = &mut table[i + 1][i + 1];
@@ -51,5 +54,8 @@ pub fn parametrise<R: Base>(f: &Ground<R>, images: &[Vector<R>]) -> (Vector<R>, 
     let content = matrix::remove_content(r, rows.iter_mut().flat_map(|row| &mut row[0]));
     rows.iter_mut().for_each(|row| row[2] = o.scale(&row[2], &content));
     let integral = |num| Vector { num, den: r.one() };
-    (integral(rows.iter().map(|row| row[0].clone()).collect()), rows.into_iter().map(integral).collect())
+    (
+        integral(rows.iter().map(|row| row[0].clone()).collect()),
+        rows.into_iter().map(integral).collect(),
+    )
 }

@@ -37,15 +37,23 @@ pub fn resolve<R: GlobalRing>(
         };
         let above = atlas.sites_above(&prime, run);
         if above.is_empty() {
-            return Err(invalid("the place at infinity is complex, and no algebra ramifies there".into()));
+            return Err(invalid(
+                "the place at infinity is complex, and no algebra ramifies there".into(),
+            ));
         }
-        let matches = |site: &&Site<R>| name.element.as_ref().is_none_or(|g| atlas.is_positive(site, g));
+        let matches =
+            |site: &&Site<R>| name.element.as_ref().is_none_or(|g| atlas.is_positive(site, g));
         let [site] = above.iter().filter(matches).collect::<Vec<_>>()[..] else {
             let elements = above.iter().filter_map(|site| atlas.place(site).element);
             let choices: Vec<_> = elements.map(|theta| format!("\"{}\"", spell(&theta))).collect();
             return Err(invalid(match above.len() {
-                1 => format!("\"element\" is not positive, or does not vanish, at the only place above {shown}; leave it out"),
-                _ => format!("two places lie above {shown}; single one out with \"element\": {}", choices.join(" or ")),
+                1 => format!(
+                    "\"element\" is not positive, or does not vanish, at the only place above {shown}; leave it out"
+                ),
+                _ => format!(
+                    "two places lie above {shown}; single one out with \"element\": {}",
+                    choices.join(" or ")
+                ),
             }));
         };
         if let Some(earlier) = sites.iter().position(|other| other == site) {
@@ -54,7 +62,8 @@ pub fn resolve<R: GlobalRing>(
         sites.push(site.clone());
     }
     if sites.len() % 2 == 1 {
-        let cause = "a quaternion algebra ramifies at an even number of places, infinite ones included";
+        let cause =
+            "a quaternion algebra ramifies at an even number of places, infinite ones included";
         return Err(Error::Invalid(format!("places: the list has {}, but {cause}", sites.len())));
     }
     Ok(sites)
@@ -63,7 +72,11 @@ pub fn resolve<R: GlobalRing>(
 /// A symbol \[a, b\] that ramifies exactly at the places, which are distinct and even in number.
 ///
 /// a is drawn until it gives a field at each of them, which an element of their product does.
-pub fn symbol<R: GlobalRing>(atlas: &mut Atlas<R>, wanted: &[Site<R>], run: &mut Run) -> Result<[Scalar<R>; 2]> {
+pub fn symbol<R: GlobalRing>(
+    atlas: &mut Atlas<R>,
+    wanted: &[Site<R>],
+    run: &mut Run,
+) -> Result<[Scalar<R>; 2]> {
     let (ground, chart) = (atlas.ground().clone(), atlas.finite.clone());
     let is_even = ground.is_zero(&ground.int(2));
     if wanted.is_empty() {
@@ -89,7 +102,12 @@ pub fn symbol<R: GlobalRing>(atlas: &mut Atlas<R>, wanted: &[Site<R>], run: &mut
                 continue 'draws;
             }
         }
-        if is_even || atlas.support(&chart.ground.order.norm(&chart.scalar(&a).num), &[], run)?.composites.is_empty() {
+        if is_even
+            || atlas
+                .support(&chart.ground.order.norm(&chart.scalar(&a).num), &[], run)?
+                .composites
+                .is_empty()
+        {
             return Ok([a, second_slot(atlas, &f, wanted, run)?]);
         }
     }

@@ -29,13 +29,16 @@ pub fn ramifies<R: GlobalRing>(
     let (e, _) = make_integral(&chart.ground, &f.each_ref().map(|x| chart.scalar(x)));
     let (d, c) = (e.discriminant(), o.scale(&c.num, &c.den));
     let ideal = match site {
-        Site::Real(larger) => return Ok([d, c].iter().all(|x| infinity::is_negative(o, x, *larger))),
+        Site::Real(larger) => {
+            return Ok([d, c].iter().all(|x| infinity::is_negative(o, x, *larger)));
+        }
         Site::Finite(ideal) | Site::Pole(ideal) => ideal,
     };
     let k = &ideal.residue;
     if k.is_even() {
         let polynomial = [e.trace(&e.generator()), e.norm(&e.generator())];
-        let norm = Form::binary(o, &polynomial, &o.one()).sum(o, &Form::binary(o, &polynomial, &o.neg(&c)));
+        let norm = Form::binary(o, &polynomial, &o.one())
+            .sum(o, &Form::binary(o, &polynomial, &o.neg(&c)));
         let bound = 2 * ideal.valuation_bound(&o.norm(&o.mul(&d, &c)));
         return Ok(!maximise(ideal, &norm, bound, run)?.self_dual);
     }
@@ -85,7 +88,8 @@ pub fn second_slot<R: GlobalRing>(
     }
     // Where E ramifies, a unit will do.
     let mut dividing = wanted.to_vec();
-    dividing.retain(|site| matches!(site, Site::Finite(p) if p.decompose(&discriminant).0 % 2 == 0));
+    dividing
+        .retain(|site| matches!(site, Site::Finite(p) if p.decompose(&discriminant).0 % 2 == 0));
     let samplers = [Sampler::new(atlas, &dividing, run)?, Sampler::new(atlas, &[], run)?];
 
     let mut span = Span { order: o, rows: Vec::new(), elements: Vec::new() };
@@ -142,7 +146,11 @@ impl<R: GlobalRing> Span<'_, R> {
         let mut used = vec![false; self.elements.len()];
         for (row, factors) in &self.rows {
             if row.iter().position(|&bit| bit).is_some_and(|pivot| symbols[pivot]) {
-                symbols.iter_mut().zip(row).chain(used.iter_mut().zip(factors)).for_each(|(a, b)| *a ^= b);
+                symbols
+                    .iter_mut()
+                    .zip(row)
+                    .chain(used.iter_mut().zip(factors))
+                    .for_each(|(a, b)| *a ^= b);
             }
         }
         (symbols, used)
@@ -160,7 +168,8 @@ impl<R: GlobalRing> Span<'_, R> {
     fn solve(&self, symbols: Vec<bool>) -> Option<Pair<R>> {
         let (rest, used) = self.reduce(symbols);
         let factors = self.elements.iter().zip(used).filter(|(_, used)| *used);
-        let product = || factors.fold(self.order.one(), |product, (z, _)| self.order.mul(&product, z));
+        let product =
+            || factors.fold(self.order.one(), |product, (z, _)| self.order.mul(&product, z));
         (!rest.contains(&true)).then(product)
     }
 }

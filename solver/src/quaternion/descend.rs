@@ -11,12 +11,17 @@ use crate::run::Run;
 /// A place of K above which an odd number of the ramified places lie. An algebra from K has none: it
 /// behaves alike at conjugate places, and a quadratic extension of a local field splits it.
 pub fn obstruction<R: GlobalRing>(ramified: &[Site<R>]) -> Option<Prime<R::El>> {
-    let count = |prime: &Prime<R::El>| ramified.iter().filter(|site| site.prime() == *prime).count();
+    let count =
+        |prime: &Prime<R::El>| ramified.iter().filter(|site| site.prime() == *prime).count();
     ramified.iter().map(Site::prime).find(|prime| count(prime) == 1)
 }
 
 /// A symbol over K that has these ramified places over L, when there is no [`obstruction`].
-pub fn symbol<R: GlobalRing>(atlas: &mut Atlas<R>, ramified: &[Site<R>], run: &mut Run) -> Result<[Scalar<R>; 2]> {
+pub fn symbol<R: GlobalRing>(
+    atlas: &mut Atlas<R>,
+    ramified: &[Site<R>],
+    run: &mut Run,
+) -> Result<[Scalar<R>; 2]> {
     let mut primes: Vec<_> = ramified.iter().map(Site::prime).collect();
     primes.dedup();
     if primes.len() % 2 == 1 {

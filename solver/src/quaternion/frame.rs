@@ -47,9 +47,15 @@ pub fn basis_with_unit<R: GlobalRing>(a: &Quaternion<R>) -> Vec<Vector<R>> {
 impl<R: GlobalRing> Frame<R> {
     /// Scales the basis `start`, which begins with 1, until the form is integral, using no more of
     /// the chart's `prime` than is needed.
-    pub fn new(a: &Quaternion<R>, start: &[Vector<R>], chart: &Chart<R>, prime: Option<&R::El>) -> Self {
+    pub fn new(
+        a: &Quaternion<R>,
+        start: &[Vector<R>],
+        chart: &Chart<R>,
+        prime: Option<&R::El>,
+    ) -> Self {
         let (model, o) = (&chart.ground, &chart.ground.order);
-        let (scales, form) = a.norm_form(start).map(model, |x| chart.scalar(x)).integral(model, prime);
+        let (scales, form) =
+            a.norm_form(start).map(model, |x| chart.scalar(x)).integral(model, prime);
         let scaled = |(x, c)| a.ground().scale(x, &chart.scalar_back(&model.embed(c)));
         let basis = start.iter().zip(scales).map(scaled).collect();
         let determinant = form.determinant(o);
@@ -80,18 +86,26 @@ impl<R: GlobalRing> Frame<R> {
     }
 
     /// A witness at a prime ideal or, without one, at the real places.
-    pub fn witness(&mut self, a: &Quaternion<R>, ideal: Option<&Ideal<R>>, run: &mut Run) -> Result<Witness<R>> {
+    pub fn witness(
+        &mut self,
+        a: &Quaternion<R>,
+        ideal: Option<&Ideal<R>>,
+        run: &mut Run,
+    ) -> Result<Witness<R>> {
         let o = self.order().clone();
         let r = &o.base;
         let (rows, den) = match ideal {
-            Some(ideal) => self.local(ideal, run).map(|local| (local.rows.clone(), local.den.clone()))?,
+            Some(ideal) => {
+                self.local(ideal, run).map(|local| (local.rows.clone(), local.den.clone()))?
+            }
             None => (matrix::identity(&o, 4), r.one()),
         };
         // The basis vectors first, as they give the shortest witnesses; then random combinations.
         let mut draw = |attempt: usize| match attempt {
             0..3 => matrix::unit_vector(&o, 4, attempt + 1),
             _ => {
-                let coordinates = (0..4 * o.degree()).map(|_| r.random(1 + attempt / 16, &mut run.rng));
+                let coordinates =
+                    (0..4 * o.degree()).map(|_| r.random(1 + attempt / 16, &mut run.rng));
                 o.unflatten(&coordinates.collect::<Vec<_>>())
             }
         };
@@ -106,7 +120,8 @@ impl<R: GlobalRing> Frame<R> {
         // Every commutator j with i has trace 0, and ji = conj(i)·j.
         let commutators = (0..DRAWS).map(|k| a.commutator(&i, &self.element(&draw(k), &r.one())));
         let mut with_squares = commutators.map(|j| (a.ground().neg(&a.norm(&j)), j));
-        let (square, j) = with_squares.find(|(square, _)| !o.is_zero(&square.num)).ok_or_else(fault)?;
+        let (square, j) =
+            with_squares.find(|(square, _)| !o.is_zero(&square.num)).ok_or_else(fault)?;
         Ok(Witness { trace: a.trace(&i), norm: a.norm(&i), i, j, square })
     }
 }

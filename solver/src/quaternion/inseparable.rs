@@ -6,7 +6,10 @@ use crate::global::ground::{Ground, Scalar, Vector};
 use crate::global::infinity::{GlobalRing, Infinity};
 
 /// The root of an inseparable x² − trace·x + norm, if F has it.
-pub fn double_root<R: GlobalRing>(f: &Ground<R>, [trace, norm]: &[Scalar<R>; 2]) -> Option<Scalar<R>> {
+pub fn double_root<R: GlobalRing>(
+    f: &Ground<R>,
+    [trace, norm]: &[Scalar<R>; 2],
+) -> Option<Scalar<R>> {
     f.div(trace, &f.int(2)).or_else(|| square_root(f, norm))
 }
 
@@ -33,7 +36,8 @@ fn derivative<R: GlobalRing>(f: &Ground<R>, x: &Scalar<R>) -> Option<Scalar<R>> 
     let num = o.scale(&x.num, &x.den);
     let mut sum = f.integral(num.each_ref().map(|c| graded.derivative(c)));
     if let Some([trace, norm]) = &o.polynomial {
-        let generator = f.fraction([graded.derivative(norm), graded.derivative(trace)], trace.clone());
+        let generator =
+            f.fraction([graded.derivative(norm), graded.derivative(trace)], trace.clone());
         f.add_mul(&mut sum, &f.embed(num[1].clone()), &generator);
     }
     f.div(&sum, &f.embed(r.square(&x.den)))

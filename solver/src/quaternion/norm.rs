@@ -86,7 +86,10 @@ impl<R: Base> Quaternion<R> {
     /// Trd(x) − x.
     pub fn conjugate(&self, x: &Vector<R>) -> Vector<R> {
         let ground = self.ground();
-        let minus = Vector { num: matrix::scale(&ground.order, &x.num, &ground.order.int(-1)), den: x.den.clone() };
+        let minus = Vector {
+            num: matrix::scale(&ground.order, &x.num, &ground.order.int(-1)),
+            den: x.den.clone(),
+        };
         ground.add_multiple(&minus, &self.trace(x), &self.algebra.unit)
     }
 

@@ -77,14 +77,18 @@ impl<R: GlobalRing> MaximalOrder<R> {
         let ramified = above_primes(atlas, frame, primes, &mut Vec::new(), run)?;
         let order = Self { lattice, ramified };
         if order.relative_discriminant(&r) != discriminant {
-            return Err(invalid("the elements do not span a maximal order; correct or remove them"));
+            return Err(invalid(
+                "the elements do not span a maximal order; correct or remove them",
+            ));
         }
         Ok(order)
     }
 
     /// The norm to R of the discriminant over the integers of F.
     fn relative_discriminant(&self, r: &R) -> R::El {
-        r.square(&self.ramified.iter().fold(r.one(), |product, ideal| r.mul(&product, &ideal.norm())))
+        r.square(
+            &self.ramified.iter().fold(r.one(), |product, ideal| r.mul(&product, &ideal.norm())),
+        )
     }
 
     /// The order in the problem's own coordinates.
@@ -95,9 +99,12 @@ impl<R: GlobalRing> MaximalOrder<R> {
         let inverse = inverse.ok_or_else(|| Error::internal("a frame is no basis"))?;
         // The order contains `scale` times the standard lattice.
         let scale = inverse.iter().fold(r.one(), |scale, x| r.lcm(&scale, &x.den));
-        let elements = self.lattice.rows.iter().map(|row| frame.element(&o.unflatten(row), &self.lattice.den));
-        let vectors: Vec<_> = elements.map(|x| (o.flatten(&x.num), r.mul(&x.den, &scale))).collect();
-        let lattice = Lattice::containing_standard(r, vectors.len(), &vectors).scaled(r, &scale, &r.one());
+        let elements =
+            self.lattice.rows.iter().map(|row| frame.element(&o.unflatten(row), &self.lattice.den));
+        let vectors: Vec<_> =
+            elements.map(|x| (o.flatten(&x.num), r.mul(&x.den, &scale))).collect();
+        let lattice =
+            Lattice::containing_standard(r, vectors.len(), &vectors).scaled(r, &scale, &r.one());
         let discriminant = r.mul(&self.relative_discriminant(r), &r.pow(&o.discriminant(), 4));
         Ok(Order { lattice, discriminant: r.normalise(&discriminant), trace: a.traces.clone() })
     }
@@ -125,7 +132,11 @@ fn above_primes<R: GlobalRing>(
     Ok(ramified)
 }
 
-fn above_composite<R: GlobalRing>(frame: &Frame<R>, m: &R::El, run: &mut Run) -> Result<Composite<R>> {
+fn above_composite<R: GlobalRing>(
+    frame: &Frame<R>,
+    m: &R::El,
+    run: &mut Run,
+) -> Result<Composite<R>> {
     let (o, r) = (frame.order(), &frame.order().base);
     let (mut ideals, mut locals) = (vec![Ideal::composite(o, m)], Vec::new());
     while let Some(ideal) = ideals.pop() {

@@ -3,19 +3,14 @@
 //! If φ = Int(g)∘ψ with ψ small, then g is a short vector of the lattice of those u for which every
 //! φ(a)·u is integral, measured by the sizes of the φ(a)·u. Any other short vector serves as well.
 
-use super::frame::{Frame, basis_with_unit};
+use super::gauge::Gauge;
 use super::norm::Quaternion;
-use super::survey::Survey;
 use crate::algebra::table::Algebra;
-use crate::arith::ring::{Domain, Ring};
+use crate::arith::ring::Ring;
 use crate::error::{Error, Result};
-use crate::forms::majorant::Majorant;
 use crate::forms::maximise::generators;
-use crate::global::atlas::Atlas;
-use crate::global::chart::Chart;
 use crate::global::ground::{Ground, Vector};
 use crate::global::infinity::{GlobalRing, height};
-use crate::linear::fraction_free;
 use crate::linear::lattice::Lattice;
 use crate::linear::matrix::{self, Matrix};
 use crate::run::Run;
@@ -24,64 +19,21 @@ use crate::run::Run;
 /// map is the best of many and a large one costs a single conjugation.
 const COMPARISON_BUDGET: usize = 1500;
 
-/// What "small" means in an algebra: small coordinates in a basis 1, x, y, z with a small table.
-pub struct Gauge<R: GlobalRing> {
-    basis: Vec<Vector<R>>,
-    /// The logarithms of the lengths of the basis elements.
-    weights: Vec<usize>,
-}
-
-impl<R: GlobalRing> Gauge<R> {
-    /// For a symbol or a matrix algebra: its own basis, made integral.
-    pub fn plain(a: &Quaternion<R>) -> Self {
-        let frame = Frame::new(a, &basis_with_unit(a), &Chart::identity(a.ground()), None);
-        let weights = (0..4).map(|k| height(frame.order(), &frame.form.upper[k][k]) / 2).collect();
-        Self { basis: frame.basis, weights }
-    }
-
-    /// For a table, short elements of a maximal order; otherwise as [`Gauge::plain`].
-    pub fn new(atlas: &mut Atlas<R>, survey: &mut Survey<R>, run: &mut Run) -> Result<Self> {
-        if !survey.is_table {
-            return Ok(Self::plain(&survey.quaternion));
-        }
-        let Lattice { rows, den } = survey.order(atlas, run)?.lattice;
-        let (frame, r) = (&survey.frame, atlas.ring());
-        let o = frame.order();
-        let majorant = Majorant::new(&frame.chart.ground, &frame.form, run)?;
-        // The first row of the Hermite form is 1.
-        let short = [&rows[..1], &majorant.reduce(r, &rows, run)?].concat();
-        let coordinates: Vec<_> = short.iter().map(|row| o.unflatten(row)).collect();
-        let chosen = fraction_free::independent_rows(o, &coordinates);
-        let length = |k: usize| majorant.measure(r, &short[k]);
-        Ok(Self {
-            basis: chosen.iter().map(|&k| frame.element(&coordinates[k], &den)).collect(),
-            weights: chosen.iter().map(|&k| length(k).saturating_sub(length(0))).collect(),
-        })
-    }
-}
-
-/// A small isomorphism from A to B that differs from `images` by an inner automorphism.
+/// A small isomorphism x ↦ u⁻¹·φ(x)·u from A to B, given the images under φ; and u.
 pub fn shrink<R: GlobalRing>(
     images: &[Vector<R>],
     source: &Gauge<R>,
     (b, target): (&Algebra<R>, &Gauge<R>),
     run: &mut Run,
-) -> Result<Vec<Vector<R>>> {
+) -> Result<(Vec<Vector<R>>, Vector<R>)> {
     let ground = &b.ground;
-    let fault = || Error::internal("a gauge is no basis");
-    let standard: Vec<_> = (0..4).map(|k| b.basis_element(k)).collect();
-    let from = ground.express(&source.basis, &standard).ok_or_else(fault)?;
-    let to = ground.express(&target.basis, &standard).ok_or_else(fault)?;
-    let pairs = target.basis.iter().flat_map(|x| target.basis.iter().map(move |y| (x, y)));
-    let products: Vec<_> = pairs.map(|(x, y)| ground.combine(&b.mul(x, y), &to)).collect();
-    let (table, den) = ground.align(&products);
-    let small = Quaternion::new(&Algebra::new(ground, Vector { num: table.concat(), den }, standard[0].clone()));
-
-    let ys: Vec<_> = source.basis.iter().map(|x| ground.combine(&ground.combine(x, images), &to)).collect();
+    let small = Quaternion::new(&target.rebase(b));
+    let image = |x| ground.combine(&ground.combine(x, images), &target.inverse);
+    let ys: Vec<_> = source.basis.iter().map(image).collect();
     let short = short_conjugators(&small.algebra, &ys, [&source.weights, &target.weights], run)?;
-    let best = smallest_conjugate(&small, &short).ok_or_else(|| Error::internal("no invertible element"))?;
+    let (best, u) = smallest_conjugate(&small, &short).ok_or_else(|| Error::internal("no invertible element"))?;
     let best: Vec<_> = best.iter().map(|y| ground.combine(y, &target.basis)).collect();
-    Ok(from.iter().map(|x| ground.combine(x, &best)).collect())
+    Ok((source.inverse.iter().map(|x| ground.combine(x, &best)).collect(), ground.combine(&u, &target.basis)))
 }
 
 /// A reduced basis of {u : every yₖ·u is integral}, each u given as the concatenation of the yₖ·u.
@@ -106,7 +58,8 @@ fn short_conjugators<R: GlobalRing>(
     let dual = Lattice::containing_standard(r, n, &columns.collect::<Vec<_>>());
     let inverse = (0..n).map(|k| dual.coordinates(r, &matrix::unit_vector(r, n, k), &r.one()));
     let inverse: Option<Matrix<R>> = inverse.collect();
-    let basis = matrix::transpose(&inverse.ok_or_else(|| Error::internal("a lattice lost a vector"))?);
+    let basis =
+        matrix::transpose(&inverse.ok_or_else(|| Error::internal("a lattice lost a vector"))?);
     let multiples = |u: &Vec<R::El>| {
         let blocks = actions.iter().flat_map(|(rows, den)| {
             matrix::combine(r, u, rows).into_iter().map(move |x| r.div_exact(&x, den))
@@ -127,34 +80,41 @@ fn short_conjugators<R: GlobalRing>(
     Ok(rows)
 }
 
-/// The smallest u⁻¹·yₖ·u over some basis vectors u, and sums and differences of two. As the norm
+/// The smallest u⁻¹·yₖ·u, with its u, over some basis vectors u, and sums and differences of two. As the norm
 /// form is not zero, one of these is invertible.
-fn smallest_conjugate<R: GlobalRing>(b: &Quaternion<R>, short: &[Vec<R::El>]) -> Option<Vec<Vector<R>>> {
+fn smallest_conjugate<R: GlobalRing>(
+    b: &Quaternion<R>,
+    short: &[Vec<R::El>],
+) -> Option<(Vec<Vector<R>>, Vector<R>)> {
     let (ground, r) = (b.ground(), b.ground().ring());
     let sums = |j: usize| {
         let with_earlier = (0..j).flat_map(|i| [(i, 1), (i, -1)]);
-        let sum = move |(i, sign): (usize, i64)| matrix::mix(r, &r.int(sign), &short[i], &r.one(), &short[j]);
+        let sum = move |(i, sign): (usize, i64)| {
+            matrix::mix(r, &r.int(sign), &short[i], &r.one(), &short[j])
+        };
         [short[j].clone()].into_iter().chain(with_earlier.map(sum))
     };
     let conjugate = |row: Vec<R::El>| {
         let entries = ground.order.unflatten(&row);
-        let multiples: Vec<_> = entries.chunks(4).map(|x| Vector { num: x.to_vec(), den: r.one() }).collect();
+        let multiples: Vec<_> =
+            entries.chunks(4).map(|x| Vector { num: x.to_vec(), den: r.one() }).collect();
         let inverse = b.inverse(&multiples[0])?;
         let images = multiples[1..].iter().map(|x| b.algebra.mul(&inverse, x));
-        Some([b.algebra.unit.clone()].into_iter().chain(images).collect::<Vec<_>>())
+        let images: Vec<_> = [b.algebra.unit.clone()].into_iter().chain(images).collect();
+ Some((images, multiples[0].clone()))
     };
-    let (mut best, mut spent): (Option<(usize, Vec<_>)>, _) = (None, 0);
-    for images in (0..short.len()).flat_map(sums).filter_map(conjugate) {
+    let (mut best, mut spent): (Option<(usize, _)>, _) = (None, 0);
+    for (images, u) in (0..short.len()).flat_map(sums).filter_map(conjugate) {
         let size = images.iter().map(|x| printed_size(ground, x)).sum();
         if best.as_ref().is_none_or(|(least, _)| size < *least) {
-            best = Some((size, images));
+            best = Some((size, (images, u)));
         }
         spent += size + COMPARISON_BUDGET / 32;
         if spent >= COMPARISON_BUDGET {
             break;
         }
     }
-    best.map(|(_, images)| images)
+    best.map(|(_, found)| found)
 }
 
 fn printed_size<R: GlobalRing>(ground: &Ground<R>, x: &Vector<R>) -> usize {

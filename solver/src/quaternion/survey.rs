@@ -45,12 +45,23 @@ impl<R: GlobalRing> Survey<R> {
             let independent = fraction_free::independent_rows(&atlas.ground().order, &rows);
             start = independent.into_iter().map(|k| elements[k].clone()).collect();
             if start.len() < 4 {
-                return Err(Error::Invalid(format!("{name}.order: the elements do not span the algebra")));
+                return Err(Error::Invalid(format!(
+                    "{name}.order: the elements do not span the algebra"
+                )));
             }
         }
         let frame = Frame::new(&quaternion, &start, &atlas.finite, None);
         let (is_table, hint) = (given.is_table, given.order.clone());
-        Ok(Self { quaternion, name, is_table, hint, frame, infinite: None, support: None, order: None })
+        Ok(Self {
+            quaternion,
+            name,
+            is_table,
+            hint,
+            frame,
+            infinite: None,
+            support: None,
+            order: None,
+        })
     }
 
     fn frame_at(&mut self, atlas: &Atlas<R>, site: &Site<R>) -> (&Quaternion<R>, &mut Frame<R>) {
@@ -128,7 +139,8 @@ impl<R: GlobalRing> Survey<R> {
 
     /// All ramified places: the finite ones, then those above infinity.
     pub fn ramified_sites(&mut self, atlas: &mut Atlas<R>, run: &mut Run) -> Result<Vec<Site<R>>> {
-        let mut sites: Vec<_> = self.order(atlas, run)?.ramified.into_iter().map(Site::Finite).collect();
+        let mut sites: Vec<_> =
+            self.order(atlas, run)?.ramified.into_iter().map(Site::Finite).collect();
         for site in &atlas.infinite_sites {
             if self.ramifies(atlas, site, run)? {
                 sites.push(site.clone());
@@ -163,24 +175,27 @@ pub fn distinguish<R: GlobalRing>(
     run: &mut Run,
 ) -> Result<Option<Site<R>>> {
     let r = atlas.ring().clone();
-    let first_odd = |atlas: &Atlas<R>, surveys: &mut [&mut Survey<R>], sites: Vec<Site<R>>, run: &mut Run| {
-        for site in sites {
-            let mut odd = false;
-            for survey in surveys.iter_mut() {
-                odd ^= survey.ramifies(atlas, &site, run)?;
+    let first_odd =
+        |atlas: &Atlas<R>, surveys: &mut [&mut Survey<R>], sites: Vec<Site<R>>, run: &mut Run| {
+            for site in sites {
+                let mut odd = false;
+                for survey in surveys.iter_mut() {
+                    odd ^= survey.ramifies(atlas, &site, run)?;
+                }
+                if odd {
+                    return Ok(Some(site));
+                }
             }
-            if odd {
-                return Ok(Some(site));
-            }
-        }
-        Ok(None)
-    };
+            Ok(None)
+        };
     run.stage("easy places")?;
     if let Some(site) = first_odd(atlas, surveys, atlas.infinite_sites.clone(), run)? {
         return Ok(Some(site));
     }
     for (factoring, k) in [false, true].into_iter().flat_map(|f| [(f, 0), (f, 1)]) {
-        let Some(survey) = surveys.get_mut(k).filter(|survey| survey.hint.is_empty()) else { continue };
+        let Some(survey) = surveys.get_mut(k).filter(|survey| survey.hint.is_empty()) else {
+            continue;
+        };
         let primes = match (factoring, r.size(&survey.frame.volume) >= LARGE) {
             (true, _) => survey.support(atlas, run)?.primes.clone(),
             (false, true) => r.small_prime_divisors(&survey.frame.volume, run),

@@ -27,7 +27,12 @@ pub struct Albert<R: GlobalRing> {
 
 impl<R: GlobalRing> Albert<R> {
     /// Glues the maximal orders at the ramified primes, and passes to the subquotient.
-    pub fn new(atlas: &mut Atlas<R>, a: &mut Survey<R>, b: &mut Survey<R>, run: &mut Run) -> Result<Self> {
+    pub fn new(
+        atlas: &mut Atlas<R>,
+        a: &mut Survey<R>,
+        b: &mut Survey<R>,
+        run: &mut Run,
+    ) -> Result<Self> {
         let (order_a, order_b) = (a.order(atlas, run)?, b.order(atlas, run)?);
         let o = &a.frame.order().clone();
         let r = &o.base;
@@ -49,7 +54,9 @@ impl<R: GlobalRing> Albert<R> {
             let mut rows = Vec::new();
             for (side, local) in locals.into_iter().enumerate() {
                 let factor = o.embed(r.div_exact(&den, &local.den));
-                rows.extend(local.rows.iter().map(|row| place(side, matrix::scale(o, row, &factor))));
+                rows.extend(
+                    local.rows.iter().map(|row| place(side, matrix::scale(o, row, &factor))),
+                );
             }
             let glued = maximise(ideal, &sum.on_lattice(o, &rows, &den), RAMIFIED_PAIR, run)?;
             let den = r.mul(&den, &glued.den);

@@ -44,7 +44,9 @@ pub fn lagrangian_over_extension<R: GlobalRing>(
         };
         let mut rows = matrix::product(o, &rest, &reduced.vectors(o, &complement));
         if complement.len() < w.len() {
-            rows.extend(reduced.vectors(o, &matrix::product(r, &fraction_free::kernel(r, &polar), &w)));
+            rows.extend(
+                reduced.vectors(o, &matrix::product(r, &fraction_free::kernel(r, &polar), &w)),
+            );
             rows = independent(o, rows);
         }
         return Ok(rows);
@@ -102,10 +104,15 @@ fn second_stage<R: GlobalRing>(
             0 => r.mul(c, &r.int(-sign)),
             _ => r.int(-sign),
         });
-        entries.fold(q0.clone(), |form, entry| form.sum(k, &Form::binary(k, &norm, &k.embed(entry))))
+        entries
+            .fold(q0.clone(), |form, entry| form.sum(k, &Form::binary(k, &norm, &k.embed(entry))))
     };
     let determinant = r.mul(&determinant, &r.pow(&o.discriminant(), signs.len()));
-    let at = |p: &R::El, form: &IntegralForm<R>, determinant: &R::El, run: &mut Run| -> Result<LocalBasis<R>> {
+    let at = |p: &R::El,
+              form: &IntegralForm<R>,
+              determinant: &R::El,
+              run: &mut Run|
+     -> Result<LocalBasis<R>> {
         let ideal = Ideal::above(k, p, &k.one(), &mut run.rng).swap_remove(0);
         maximise(&ideal, form, ideal.valuation_bound(determinant), run)
     };
@@ -124,15 +131,18 @@ fn second_stage<R: GlobalRing>(
 
     let (form, determinant) = (difference(&c), r.mul(&determinant, &r.square(&c)));
     let primes = base.factor(&determinant, run)?;
-    let locals = primes.iter().map(|p| at(p, &form, &determinant, run)).collect::<Result<Vec<_>>>()?;
+    let locals =
+        primes.iter().map(|p| at(p, &form, &determinant, run)).collect::<Result<Vec<_>>>()?;
     if locals.iter().any(|local| !local.self_dual) {
         return Err(Error::internal("the second stage is not hyperbolic"));
     }
     let reduced = Reduced::new(&field, &form, &assemble(k, form.dimension(), &locals), run)?;
     let x = reduced.vectors(k, &lagrangian(r, &reduced.component(r, 0), run)?);
     // N(u, v) = (u + vω)(u + vω̄) vanishes where its first factor does.
-    let factors: Vec<Vec<_>> =
-        x.iter().map(|v| v[n..].chunks(2).map(|uv| [uv[0][0].clone(), uv[1][0].clone()]).collect()).collect();
+    let factors: Vec<Vec<_>> = x
+        .iter()
+        .map(|v| v[n..].chunks(2).map(|uv| [uv[0][0].clone(), uv[1][0].clone()]).collect())
+        .collect();
     let heads: Vec<_> = x.iter().map(|v| v[..n].to_vec()).collect();
     let rows = matrix::product(o, &fraction_free::kernel(o, &factors), &heads);
     let rows = if rows.len() > n / 2 { independent(o, rows) } else { rows };
@@ -162,7 +172,8 @@ fn signs<R: GlobalRing>(
     let even = vec![1, -1];
     if atlas.infinite_sites.is_empty() {
         let values = Diagonal::new(base.ground(), q0)?.values;
-        let signs = values.iter().map(|x| if infinity::is_negative(k, &x.num, true) { -1 } else { 1 });
+        let signs =
+            values.iter().map(|x| if infinity::is_negative(k, &x.num, true) { -1 } else { 1 });
         let signature: i64 = signs.sum();
         let entries = vec![signature.signum(); signature.unsigned_abs() as usize / 2];
         return Ok(if signature == 0 { even } else { entries });

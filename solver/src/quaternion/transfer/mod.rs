@@ -58,7 +58,11 @@ pub fn isomorphism<R: GlobalRing>(
 }
 
 /// The images of A's basis under an isomorphism to M₂(F). A must ramify nowhere.
-pub fn split<R: GlobalRing>(atlas: &mut Atlas<R>, a: &mut Survey<R>, run: &mut Run) -> Result<Vec<Vector<R>>> {
+pub fn split<R: GlobalRing>(
+    atlas: &mut Atlas<R>,
+    a: &mut Survey<R>,
+    run: &mut Run,
+) -> Result<Vec<Vector<R>>> {
     let order = a.order(atlas, run)?;
     let subspace = isotropic_subspace(atlas, &a.frame.form, &order.lattice, run)?;
     run.stage("map")?;
@@ -70,7 +74,8 @@ pub fn split<R: GlobalRing>(atlas: &mut Atlas<R>, a: &mut Survey<R>, run: &mut R
     let multiples = algebra.right_matrix(&z.num);
     let pick = |rows: &Matrix<Extension<R>>| {
         let independent = fraction_free::independent_rows(o, rows);
-        <[usize; 2]>::try_from(independent).map_err(|_| Error::internal("a zero divisor has rank 2"))
+        <[usize; 2]>::try_from(independent)
+            .map_err(|_| Error::internal("a zero divisor has rank 2"))
     };
     let ideal = pick(&multiples)?.map(|k| ground.primitive(multiples[k].clone()).num);
     let [u, v] = pick(&matrix::transpose(&ideal))?;
@@ -78,7 +83,8 @@ pub fn split<R: GlobalRing>(atlas: &mut Atlas<R>, a: &mut Survey<R>, run: &mut R
     let den = o.scale(&minor(&ideal[0], &ideal[1]), &algebra.den);
     let [first, second] = ideal.each_ref().map(|x| algebra.right_matrix(x));
     let image = |(x, y): (&Vec<_>, &Vec<_>)| {
-        let entries = [minor(x, &ideal[1]), minor(y, &ideal[1]), minor(&ideal[0], x), minor(&ideal[0], y)];
+        let entries =
+            [minor(x, &ideal[1]), minor(y, &ideal[1]), minor(&ideal[0], x), minor(&ideal[0], y)];
         ground.vector_over(&entries, &den)
     };
     Ok(first.iter().zip(&second).map(image).collect())
