@@ -3,7 +3,6 @@
 use super::ground::{Ground, Scalar, Vector};
 use super::infinity::{GlobalRing, Infinity, height};
 use crate::arith::quotient::Quotient;
-use crate::arith::ring::Ring;
 use crate::run::Rng;
 
 /// An isomorphism from `source` to `ground`: perhaps t → 1/t, then a change of generator.

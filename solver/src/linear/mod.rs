@@ -7,3 +7,5 @@ pub mod lll;
 pub mod matrix;
 mod popov;
 pub mod reduce;
+#[cfg(test)]
+mod tests;

@@ -27,7 +27,11 @@ pub struct Gauge<R: GlobalRing> {
 impl<R: GlobalRing> Gauge<R> {
     fn new(a: &Quaternion<R>, basis: Vec<Vector<R>>, weights: Vec<usize>) -> Result<Self> {
         let inverse = a.ground().express(&basis, &a.basis());
-        Ok(Self { inverse: inverse.ok_or_else(|| Error::internal("a gauge is no basis"))?, basis, weights })
+        Ok(Self {
+            inverse: inverse.ok_or_else(|| Error::internal("a gauge is no basis"))?,
+            basis,
+            weights,
+        })
     }
 
     /// The algebra's own basis, made integral: right for a symbol or a matrix algebra.
@@ -55,7 +59,11 @@ impl<R: GlobalRing> Gauge<R> {
 
     /// The gauge that suits the way the algebra was given.
     pub fn fitting(atlas: &mut Atlas<R>, survey: &mut Survey<R>, run: &mut Run) -> Result<Self> {
-        if survey.is_table { Self::short(atlas, survey, run) } else { Self::plain(&survey.quaternion) }
+        if survey.is_table {
+            Self::short(atlas, survey, run)
+        } else {
+            Self::plain(&survey.quaternion)
+        }
     }
 
     /// The algebra with this basis as its own.

@@ -12,4 +12,6 @@ pub mod norm;
 pub mod order;
 pub mod shrink;
 pub mod survey;
+#[cfg(test)]
+mod tests;
 pub mod transfer;

@@ -3,7 +3,6 @@
 use super::frame::Frame;
 use super::survey::Survey;
 use crate::answer::Order;
-use crate::arith::ring::Ring;
 use crate::error::{Error, Result};
 use crate::forms::maximise::{LocalBasis, Stuck, assemble, generators, try_maximise};
 use crate::global::atlas::{Atlas, Support};

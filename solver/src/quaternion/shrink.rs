@@ -31,9 +31,13 @@ pub fn shrink<R: GlobalRing>(
     let image = |x| ground.combine(&ground.combine(x, images), &target.inverse);
     let ys: Vec<_> = source.basis.iter().map(image).collect();
     let short = short_conjugators(&small.algebra, &ys, [&source.weights, &target.weights], run)?;
-    let (best, u) = smallest_conjugate(&small, &short).ok_or_else(|| Error::internal("no invertible element"))?;
+    let (best, u) = smallest_conjugate(&small, &short)
+        .ok_or_else(|| Error::internal("no invertible element"))?;
     let best: Vec<_> = best.iter().map(|y| ground.combine(y, &target.basis)).collect();
-    Ok((source.inverse.iter().map(|x| ground.combine(x, &best)).collect(), ground.combine(&u, &target.basis)))
+    Ok((
+        source.inverse.iter().map(|x| ground.combine(x, &best)).collect(),
+        ground.combine(&u, &target.basis),
+    ))
 }
 
 /// A reduced basis of {u : every yₖ·u is integral}, each u given as the concatenation of the yₖ·u.
@@ -101,7 +105,7 @@ fn smallest_conjugate<R: GlobalRing>(
         let inverse = b.inverse(&multiples[0])?;
         let images = multiples[1..].iter().map(|x| b.algebra.mul(&inverse, x));
         let images: Vec<_> = [b.algebra.unit.clone()].into_iter().chain(images).collect();
- Some((images, multiples[0].clone()))
+        Some((images, multiples[0].clone()))
     };
     let (mut best, mut spent): (Option<(usize, _)>, _) = (None, 0);
     for (images, u) in (0..short.len()).flat_map(sums).filter_map(conjugate) {

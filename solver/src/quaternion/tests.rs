@@ -1,0 +1,138 @@
+//! Seeded properties over every kind of ground field.
+
+use dashu_int::UBig;
+
+use super::cyclic::ramifies;
+use super::survey::{Survey, distinguish};
+use super::{construct, transfer};
+use crate::algebra::table::Algebra;
+use crate::answer::Given;
+use crate::arith::integers::Integers;
+use crate::arith::poly::PolyRing;
+use crate::arith::ring::Ring;
+use crate::global::atlas::{Atlas, Site};
+use crate::global::ground::{Ground, Scalar, Vector};
+use crate::global::infinity::GlobalRing;
+use crate::global::place::Prime;
+use crate::linear::fraction_free;
+use crate::run::Run;
+use crate::testing::rounds;
+
+/// K one time in four, and otherwise any quadratic extension with small coefficients.
+fn field<R: GlobalRing>(r: &R, seed: usize, run: &mut Run) -> Ground<R> {
+    loop {
+        let (trace, norm) =
+            (r.random(seed % 3 + 1, &mut run.rng), r.random(seed % 7 + 2, &mut run.rng));
+        let ground = Ground::quadratic(r, trace.clone(), norm.clone());
+        if seed.is_multiple_of(4) {
+            return Ground::rational(r);
+        }
+        if !r.is_zero(&ground.order.discriminant()) && r.quadratic_root(&trace, &norm).is_none() {
+            return ground;
+        }
+    }
+}
+
+fn element<R: GlobalRing>(f: &Ground<R>, run: &mut Run) -> Scalar<R> {
+    loop {
+        let [a, b, den] =
+            [3, 3 * (f.degree() - 1), 2].map(|size| f.ring().random(size, &mut run.rng));
+        if !f.ring().is_zero(&den) && !f.order.is_zero(&[a.clone(), b.clone()]) {
+            return f.fraction([a, b], den);
+        }
+    }
+}
+
+fn survey<R: GlobalRing>(atlas: &Atlas<R>, algebra: &Algebra<R>) -> Survey<R> {
+    Survey::new(atlas, &Given { algebra: algebra.clone(), is_table: true, order: Vec::new() }, "A")
+        .unwrap()
+}
+
+fn assert_isomorphism<R: GlobalRing>(a: &Algebra<R>, b: &Algebra<R>, images: &[Vector<R>]) {
+    let f = &a.ground;
+    assert_eq!(f.combine(&a.unit, images), b.unit);
+    for (i, j) in (0..16).map(|k| (k / 4, k % 4)) {
+        let product = a.mul(&a.basis_element(i), &a.basis_element(j));
+        assert_eq!(f.combine(&product, images), b.mul(&images[i], &images[j]));
+    }
+    let rows: Vec<_> = images.iter().map(|x| x.num.clone()).collect();
+    assert!(!f.order.is_zero(&fraction_free::determinant(&f.order, &rows)));
+}
+
+/// Reciprocity; the Hilbert symbol agrees with the maximal order; an algebra constructed from the
+/// ramified places is isomorphic, and the route finds a map.
+fn ramification_determines_the_algebra<R: GlobalRing>(r: &R, seed: usize) {
+    let run = &mut Run::new(seed as u64);
+    let f = field(r, seed, run);
+    let atlas = &mut Atlas::new(&f, run).unwrap();
+    let (x, y) = (element(&f, run), element(&f, run));
+    let algebra = Algebra::symbol(&f, &x, &y);
+    let mut a = survey(atlas, &algebra);
+    let ramified = a.ramified_sites(atlas, run).unwrap();
+    assert_eq!(ramified.len() % 2, 0, "seed {seed}");
+
+    let polynomial = [f.int(f.is_zero(&f.int(2)).into()), f.neg(&x)];
+    let primes = r.primes().take(4).map(Prime::Finite).chain(ramified.iter().map(Site::prime));
+    for prime in primes.chain([Prime::Infinity]) {
+        for site in atlas.sites_above(&prime, run) {
+            assert_eq!(
+                ramifies(atlas, &site, &polynomial, &y, run).unwrap(),
+                ramified.contains(&site)
+            );
+        }
+    }
+
+    let [x, y] = construct::symbol(atlas, &ramified, run).unwrap();
+    let model = Algebra::symbol(&f, &x, &y);
+    let mut b = survey(atlas, &model);
+    assert!(b.ramified_sites(atlas, run).unwrap() == ramified, "seed {seed}");
+    assert!(distinguish(atlas, &mut [&mut a, &mut b], run).unwrap().is_none());
+    assert_isomorphism(
+        &algebra,
+        &model,
+        &transfer::isomorphism(atlas, &mut a, &mut b, run).unwrap(),
+    );
+    assert_eq!(distinguish(atlas, &mut [&mut a], run).unwrap().is_none(), ramified.is_empty());
+}
+
+/// Small primes and infinity, in random even sets, are given back by the constructed algebra.
+fn places_come_back<R: GlobalRing>(r: &R, seed: usize) {
+    let run = &mut Run::new(seed as u64);
+    let f = field(r, seed, run);
+    let atlas = &mut Atlas::new(&f, run).unwrap();
+    let primes = r.primes().take(5).map(Prime::Finite).chain([Prime::Infinity]);
+    let mut wanted: Vec<_> = primes.flat_map(|prime| atlas.sites_above(&prime, run)).collect();
+    wanted.retain(|_| rand::Rng::random_bool(&mut run.rng, 0.5));
+    wanted.drain(..wanted.len() % 2);
+    let [x, y] = construct::symbol(atlas, &wanted, run).unwrap();
+    let found = survey(atlas, &Algebra::symbol(&f, &x, &y)).ramified_sites(atlas, run).unwrap();
+    assert!(found == wanted, "seed {seed}");
+}
+
+fn function_fields() -> Vec<PolyRing> {
+    let prime_fields = [2, 3, 17, (1u64 << 61) - 1].map(|p| PolyRing::prime_field(&UBig::from(p)));
+    let extensions = [2u8, 3]
+        .map(UBig::from)
+        .map(|p| PolyRing::extension_field(&p, &PolyRing::default_modulus(&p, 2)));
+    prime_fields.into_iter().chain(extensions).collect()
+}
+
+#[test]
+fn isomorphisms_over_number_fields() {
+    (0..rounds(80)).for_each(|seed| ramification_determines_the_algebra(&Integers, seed));
+}
+
+#[test]
+fn isomorphisms_over_function_fields() {
+    for r in function_fields() {
+        (0..rounds(21)).for_each(|seed| ramification_determines_the_algebra(&r, seed));
+    }
+}
+
+#[test]
+fn construction_gives_the_places_back() {
+    (0..rounds(60)).for_each(|seed| places_come_back(&Integers, seed));
+    for r in function_fields() {
+        (0..rounds(21)).for_each(|seed| places_come_back(&r, seed));
+    }
+}
