@@ -206,7 +206,7 @@ fn certify(task: Task, bytes: &[u8], options: &Options, run: &mut Run) -> Result
     let problem = syntax::Problem::read(bytes).map_err(refused)?;
     let field = AnyField::read(&problem)?;
     let warn = |text: &str| options.observer.iter().for_each(|tell| tell(Event::Warning(text)));
-    run.primes = hints::primes(&problem, &options.primes, warn);
+    run.primes = hints::primes(&problem, &options.primes, warn)?;
     let settings = Settings { method: options.method, minimal: options.minimal };
     match field {
         AnyField::Numbers(field) => certify_over(&field, task, problem, &settings, run),

@@ -63,14 +63,13 @@ pub fn describe<R: Notation>(field: &Field<R>, answer: &Answer<R>, certificate: 
         }
         Answer::Ramification(_, places) => ramification(places),
         Answer::Constructed(_, _, places) => {
-            [vec![format!("A = {}", symbol(&certificate["algebra"]))], ramification(places)]
-                .concat()
+            let algebra = format!("A = {}", symbol(&certificate["algebra"]));
+            [headed("constructed:", vec![algebra]), ramification(places)].concat()
         }
         Answer::Descends(..) => {
             let (small, base) = (&certificate["algebra"], short(&problem["field"]["base"]));
-            let heading =
-                format!("descends to D = {} over {base}, by φ: D → A with", symbol(small));
-            headed(&heading, map(small, images, |v| element(a, v)))
+            let lines = [vec![format!("D = {}", symbol(small))], map(small, images, |v| element(a, v))];
+            headed(&format!("descends to D over {base}, by φ: D → A with"), lines.concat())
         }
         Answer::NoDescent(locals) => {
             let behaviour = |local: &Local<R>| {
@@ -211,7 +210,8 @@ fn matrix(coordinates: &Value) -> String {
 }
 
 fn point(certificate: &Value) -> Vec<String> {
-    let mut lines = vec![format!("point: ({})", joined(items(&certificate["point"]), " : "))];
+    let point = format!("(x : y : z) = ({})", joined(items(&certificate["point"]), " : "));
+    let mut lines = headed("a point is", vec![point]);
     let coordinate =
         |(name, row)| format!("{name} = {}", combination(row, |k| ["u^2", "u*v", "v^2"][k].into()));
     let rows = ["x", "y", "z"].into_iter().zip(items(&certificate["parametrisation"]));

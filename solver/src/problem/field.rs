@@ -13,6 +13,7 @@ use super::polynomial::quadratic;
 use crate::arith::integers::{Integers, is_probable_prime, perfect_power};
 use crate::arith::poly::PolyRing;
 use crate::arith::ring::{Base, Domain, Ring};
+use crate::certificate::summary::shorten;
 use crate::error::{Error, Result};
 use crate::global::ground::{Ground, Scalar};
 
@@ -171,7 +172,7 @@ impl<R: Notation> Field<R> {
         let (trace, norm) = (scaled(trace), r.mul(&scaled(norm), &scale));
         if let Some(root) = r.quadratic_root(&trace, &norm) {
             let root = self.spell(&self.ground.fraction(self.ground.order.embed(root), scale));
-            let root = crate::certificate::summary::shorten(&root);
+            let root = shorten(&root);
             return Err(format!("the extension is reducible: {symbol} = {root} is a root"));
         }
         let ground = Ground::quadratic(r, trace, norm);

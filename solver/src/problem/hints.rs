@@ -5,18 +5,23 @@ use dashu_int::UBig;
 use quatcert_check::syntax::{self, Element};
 
 use super::field::Field;
+use super::refused;
 use crate::arith::integers::is_probable_prime;
+use crate::certificate::summary::shorten;
+use crate::error::Result;
 
 /// The size of the largest hint that is tested for primality.
 const HINT_BITS: usize = 16_384;
 
-/// The hints in the problem and in `extra` that are probable primes. The others go to `warn`.
-pub fn primes(problem: &syntax::Problem, extra: &[String], warn: impl Fn(&str)) -> Vec<UBig> {
+/// The hints in the problem and in `extra` that are probable primes. The others go to `warn`, but
+/// one that is no expression at all is an error, as it is for the checker.
+pub fn primes(problem: &syntax::Problem, extra: &[String], warn: impl Fn(&str)) -> Result<Vec<UBig>> {
     let extra = extra.iter().enumerate().map(|(k, p)| Element::new(p, &format!("--primes[{k}]")));
     let hints: Vec<_> = problem.primes.iter().cloned().chain(extra).collect();
+    hints.iter().try_for_each(|hint| hint.parse().map(drop)).map_err(refused)?;
     if !hints.is_empty() && !matches!(problem.field.base, syntax::Base::Rationals) {
         warn("primes: a function field needs no hints; they are ignored");
-        return Vec::new();
+        return Ok(Vec::new());
     }
     let mut primes = Vec::new();
     for hint in &hints {
@@ -28,12 +33,12 @@ pub fn primes(problem: &syntax::Problem, extra: &[String], warn: impl Fn(&str)) 
                 continue;
             }
             Ok(n) => {
-                let n = crate::certificate::summary::shorten(&n.to_string());
+                let n = shorten(&n.to_string());
                 format!("{}: {n} is not a prime", hint.place())
             }
             Err(error) => error.to_string(),
         };
         warn(&format!("{cause}; the hint is ignored"));
     }
-    primes
+    Ok(primes)
 }

@@ -1,0 +1,13 @@
+//! Both programs, driven as a user drives them. `QUATCERT_EFFORT=n` tries n times as many seeds.
+
+mod answers;
+mod batches;
+#[cfg(unix)]
+mod documentation;
+mod errors;
+#[cfg(target_os = "linux")]
+mod limits;
+mod output;
+mod sandbox;
+mod seeded;
+mod variants;
