@@ -68,7 +68,8 @@ pub fn describe<R: Notation>(field: &Field<R>, answer: &Answer<R>, certificate: 
         }
         Answer::Descends(..) => {
             let (small, base) = (&certificate["algebra"], short(&problem["field"]["base"]));
-            let lines = [vec![format!("D = {}", symbol(small))], map(small, images, |v| element(a, v))];
+            let lines =
+                [vec![format!("D = {}", symbol(small))], map(small, images, |v| element(a, v))];
             headed(&format!("descends to D over {base}, by φ: D → A with"), lines.concat())
         }
         Answer::NoDescent(locals) => {

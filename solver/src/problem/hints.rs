@@ -15,7 +15,11 @@ const HINT_BITS: usize = 16_384;
 
 /// The hints in the problem and in `extra` that are probable primes. The others go to `warn`, but
 /// one that is no expression at all is an error, as it is for the checker.
-pub fn primes(problem: &syntax::Problem, extra: &[String], warn: impl Fn(&str)) -> Result<Vec<UBig>> {
+pub fn primes(
+    problem: &syntax::Problem,
+    extra: &[String],
+    warn: impl Fn(&str),
+) -> Result<Vec<UBig>> {
     let extra = extra.iter().enumerate().map(|(k, p)| Element::new(p, &format!("--primes[{k}]")));
     let hints: Vec<_> = problem.primes.iter().cloned().chain(extra).collect();
     hints.iter().try_for_each(|hint| hint.parse().map(drop)).map_err(refused)?;

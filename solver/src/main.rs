@@ -1,0 +1,7 @@
+//! The `quatcert` command.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::run().into()
+}
