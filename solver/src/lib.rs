@@ -9,6 +9,7 @@ pub mod error;
 pub mod forms;
 pub mod global;
 pub mod linear;
+pub mod orders;
 mod problem;
 pub mod quaternion;
 pub mod run;

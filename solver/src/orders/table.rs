@@ -1,0 +1,261 @@
+//! An algebra as a table over K with its trace, and changes of its basis.
+
+use super::fractions::{self, Fractions};
+use crate::algebra::constants::{self, Constants};
+use crate::algebra::finite::{FiniteAlgebra, subspace};
+use crate::algebra::table::Algebra;
+use crate::arith::quotient::Quotient;
+use crate::arith::ring::{Base, Ring};
+use crate::error::{Error, Result};
+use crate::global::ground::{Ground, Vector};
+use crate::linear::lattice::Lattice;
+use crate::linear::{fraction_free, matrix};
+use crate::run::Run;
+
+/// A random element of this size misses a root of a quadratic except with probability 2⁻⁴⁰.
+pub const GENERIC_SIZE: usize = 42;
+
+/// A simple algebra over K. Its basis spans an order exactly when all denominators are 1.
+#[derive(Clone, Debug)]
+pub struct Table<R: Base> {
+    /// The ring R.
+    pub ring: R,
+    /// The numerators of the structure constants.
+    pub constants: Constants<R>,
+    /// Their denominator.
+    pub den: R::El,
+    /// The coordinates of 1, as one row.
+    pub unit: Fractions<R>,
+    /// The reduced traces down to K of the basis, as one column.
+    pub trace: Fractions<R>,
+    /// The dimension of the representation that has this trace.
+    pub degree: usize,
+}
+
+impl<R: Base> Table<R> {
+    /// A central simple algebra over K or L with its reduced trace, as an algebra over K, in the
+    /// coordinates of `Extension::flatten`.
+    pub fn new(a: &Algebra<R>, trace: &Vector<R>) -> Self {
+        let (o, r, d) = (&a.ground.order, a.ground.ring(), a.ground.degree());
+        let n = a.dimension() * d;
+        let powers: Vec<_> = (0..2 * d - 1).map(|k| o.pow(&o.generator(), k)).collect();
+        let constants =
+            matrix::tabulate(n, n, |x, y| match (&a.table[x / d][y / d], x % d + y % d) {
+                (product, 0) => o.flatten(product),
+                (product, k) => o.flatten(&matrix::scale(o, product, &powers[k])),
+            });
+        let traces =
+            matrix::tabulate(n, 1, |x, _| o.trace(&o.mul(&trace.num[x / d], &powers[x % d])));
+        Self {
+            ring: r.clone(),
+            constants,
+            den: a.den.clone(),
+            unit: Fractions::from_vectors(&a.ground, std::slice::from_ref(&a.unit)),
+            trace: Fractions::new(r, traces, &trace.den),
+            degree: a.degree() * d,
+        }
+    }
+
+    /// The same table as an algebra over K.
+    pub fn algebra(&self) -> Algebra<R> {
+        let ground = Ground::rational(&self.ring);
+        let table = constants::map(&self.constants, |a| ground.order.embed(a.clone()));
+        let unit = self.unit.vectors(&ground).swap_remove(0);
+        Algebra { ground, table, den: self.den.clone(), unit }
+    }
+
+    /// The dimension over K.
+    pub fn dimension(&self) -> usize {
+        self.constants.len()
+    }
+
+    /// The matrix of the trace form.
+    pub fn gram(&self) -> Fractions<R> {
+        let r = &self.ring;
+        let trace = self.trace.rows.concat();
+        let mut rows = vec![vec![r.zero(); trace.len()]; trace.len()];
+        for (i, products) in self.constants.iter().enumerate() {
+            for (j, product) in products[..=i].iter().enumerate() {
+                rows[i][j] = matrix::dot(r, product, &trace);
+                rows[j][i] = rows[i][j].clone();
+            }
+        }
+        Fractions::new(r, rows, &r.mul(&self.den, &self.trace.den))
+    }
+
+    /// The normalised discriminant of an order.
+    pub fn discriminant(&self) -> R::El {
+        self.ring.normalise(&fraction_free::determinant(&self.ring, &self.gram().rows))
+    }
+
+    /// An order modulo the modulus of `k`.
+    pub fn modulo(&self, k: &Quotient<R>) -> FiniteAlgebra<R> {
+        let table = constants::map(&self.constants, |a| k.reduce(a));
+        let unit = self.unit.rows[0].iter().map(|a| k.reduce(a)).collect();
+        FiniteAlgebra { field: k.clone(), table, unit }
+    }
+
+    /// The table on a lower triangular basis.
+    pub fn on_triangular(&self, basis: &Fractions<R>) -> Self {
+        let r = &self.ring;
+        if basis.is_identity(r) {
+            return self.clone();
+        }
+        let inverse = basis.triangular_inverse(r);
+        let mut constants = constants::transform(r, &self.constants, &basis.rows, &inverse.rows);
+        let den = r.mul(&r.mul(&self.den, &inverse.den), &r.square(&basis.den));
+        Self {
+            ring: r.clone(),
+            den: fractions::cancel(r, &mut constants, &den),
+            constants,
+            unit: self.unit.times(r, &inverse),
+            trace: basis.times(r, &self.trace),
+            degree: self.degree,
+        }
+    }
+
+    /// The table on a reduced basis of the lattice that has the triangular basis `lattice`.
+    ///
+    /// The new constants are far smaller than the old ones and than the basis, so they are found
+    /// modulo a prime of about their expected `size`. Their denominator is read off random products,
+    /// and one exact generic product confirms the whole table.
+    pub fn on_reduced(
+        &self,
+        basis: &Fractions<R>,
+        lattice: &Fractions<R>,
+        mut size: usize,
+        run: &mut Run,
+    ) -> Result<Self> {
+        let r = &self.ring;
+        if basis.is_identity(r) {
+            return Ok(self.clone());
+        }
+        let inverse = lattice.triangular_inverse(r);
+        let mut den = self.unit.times(r, &inverse).den;
+        let mut probes = 2;
+        loop {
+            let (before, mut samples) = (den.clone(), Vec::new());
+            for _ in 0..probes {
+                run.tick()?;
+                samples.push(self.sample(
+                    basis,
+                    if samples.is_empty() { GENERIC_SIZE } else { 8 },
+                    run,
+                ));
+                den = r.lcm(&den, &samples[samples.len() - 1].2.times(r, &inverse).den);
+            }
+            if probes > 2 && den == before {
+                size *= 2;
+            }
+            probes = 8;
+            let Some(table) = self.modular(basis, &den, size + r.size(&den), run) else {
+                continue;
+            };
+            let (x, y, expected) = &samples[0];
+            let product =
+                Fractions::new(r, vec![constants::mul(r, &table.constants, x, y)], &table.den);
+            let agrees = |new: &Fractions<R>, old: &Fractions<R>| {
+                let found = new.times(r, basis);
+                found.rows == old.rows && found.den == old.den
+            };
+            if agrees(&product, expected) && agrees(&table.unit, &self.unit) {
+                return Ok(table);
+            }
+        }
+    }
+
+    /// Random x and y in a new basis, and their product in the old one.
+    fn sample(
+        &self,
+        basis: &Fractions<R>,
+        size: usize,
+        run: &mut Run,
+    ) -> (Vec<R::El>, Vec<R::El>, Fractions<R>) {
+        let r = &self.ring;
+        let [x, y] = [(); 2].map(|()| random_vector(r, self.dimension(), size, run));
+        let [old_x, old_y] = [&x, &y].map(|v| matrix::combine(r, v, &basis.rows));
+        let product = vec![constants::mul(r, &self.constants, &old_x, &old_y)];
+        (x, y, Fractions::new(r, product, &r.mul(&self.den, &r.square(&basis.den))))
+    }
+
+    /// The table on a basis, if its numerators over `den` are below a random prime of this size.
+    fn modular(
+        &self,
+        basis: &Fractions<R>,
+        den: &R::El,
+        size: usize,
+        run: &mut Run,
+    ) -> Option<Self> {
+        let r = &self.ring;
+        let k = Quotient::new(r, &random_prime(r, size, run));
+        let reduced = |a: &Fractions<R>| {
+            let inverse = k.inv(&k.reduce(&a.den))?;
+            Some(matrix::map(&a.rows, |x| k.mul(&k.reduce(x), &inverse)))
+        };
+        let rows = reduced(basis)?;
+        let identity = matrix::identity(&k, rows.len());
+        let inverse = subspace::solve(&k, &rows, &identity)?;
+        let scaled = |c: R::El| matrix::map(&inverse, |a| k.mul(a, &c));
+        let factor = k.mul(&k.reduce(den), &k.inv(&k.reduce(&self.den))?);
+        let old = constants::map(&self.constants, |a| k.reduce(a));
+        let mut constants = constants::transform(&k, &old, &rows, &scaled(factor));
+        let mut unit = matrix::product(&k, &reduced(&self.unit)?, &scaled(k.reduce(den)));
+        for a in constants.iter_mut().chain([&mut unit]).flatten().flatten() {
+            *a = r.rem(a, &k.m);
+        }
+        Some(Self {
+            ring: r.clone(),
+            den: fractions::cancel(r, &mut constants, den),
+            constants,
+            unit: Fractions::new(r, unit, den),
+            trace: basis.times(r, &self.trace),
+            degree: self.degree,
+        })
+    }
+
+    /// A lower triangular basis of the order {x : xΛ ⊂ Λ}, where Λ is the span of the basis.
+    pub fn left_order(&self) -> Fractions<R> {
+        let (r, n) = (&self.ring, self.dimension());
+        let modulus = r.mul(&self.den, &self.unit.den);
+        if r.is_one(&modulus) {
+            return Fractions::identity(r, n);
+        }
+        // The order is dual to the span of these vectors. Reversing them makes the dual basis
+        // lower triangular too.
+        let conditions = (0..n * n).map(|pair| {
+            self.constants.iter().rev().map(|t| t[pair / n][pair % n].clone()).collect()
+        });
+        let rows = fractions::triangular_span(r, conditions, &modulus);
+        let dual = Fractions { rows, den: self.den.clone() }.triangular_inverse(r);
+        let rows = matrix::tabulate(n, n, |i, j| dual.rows[n - 1 - j][n - 1 - i].clone());
+        Lattice::from_triangular(r, rows, &dual.den).into()
+    }
+
+    /// The coordinates of this basis in another one with the given table, by duality for the trace.
+    pub fn coordinates(&self, basis: &Fractions<R>, new: &Self) -> Result<Fractions<R>> {
+        let r = &self.ring;
+        let dual =
+            new.gram().inverse(r).map_err(|_| Error::internal("a trace form is singular"))?;
+        Ok(self.gram().times(r, &basis.transpose()).times(r, &dual))
+    }
+}
+
+/// A vector of n random entries of this size.
+pub fn random_vector<R: Base>(r: &R, n: usize, size: usize, run: &mut Run) -> Vec<R::El> {
+    (0..n).map(|_| r.random(size, &mut run.rng)).collect()
+}
+
+/// A random prime of at least this size, and one of thousands.
+pub fn random_prime<R: Base>(r: &R, mut size: usize, run: &mut Run) -> R::El {
+    loop {
+        let p = r.normalise(&r.random(size, &mut run.rng));
+        if r.size(&p) < size {
+            continue;
+        }
+        if r.residue_count(&p) < u16::MAX.into() {
+            size += 1;
+        } else if r.is_prime(&p) {
+            return p;
+        }
+    }
+}
