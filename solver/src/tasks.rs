@@ -8,6 +8,7 @@ use crate::global::atlas::Atlas;
 use crate::global::ground::{Ground, Scalar, Vector};
 use crate::global::infinity::GlobalRing;
 use crate::global::local_root::{Quadratic, local_root};
+use crate::orders::{self, Splitting};
 use crate::quaternion::cyclic::second_slot;
 use crate::quaternion::gauge::Gauge;
 use crate::quaternion::norm::Quaternion;
@@ -17,9 +18,9 @@ use crate::quaternion::{conic, construct, descend, idempotent, inseparable, tran
 use crate::run::Run;
 
 /// Z or Fq\[t\], with everything that the solver needs of it.
-pub trait Global: GlobalRing {}
+pub trait Global: GlobalRing + Splitting {}
 
-impl<R: GlobalRing> Global for R {}
+impl<R: GlobalRing + Splitting> Global for R {}
 
 /// The route to an isomorphism of quaternion algebras.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,16 +72,36 @@ pub fn answer<R: Global>(
 /// The answer to a question about an algebra that is not a quaternion algebra.
 fn in_other_degrees<R: Global>(
     question: &Question<R>,
-    _settings: &Settings,
-    _run: &mut Run,
+    settings: &Settings,
+    run: &mut Run,
 ) -> Result<Option<Answer<R>>> {
     let dimension = |given: &Given<R>| given.algebra.dimension();
     Ok(Some(match question {
         Question::Iso(a, b) if dimension(a) != dimension(b) => {
             Answer::DifferentDimensions(dimension(a), dimension(b))
         }
-        Question::Iso(a, _) | Question::Split(a) | Question::Order(a) if dimension(a) != 4 => {
-            return Err(Error::Limit("only quaternion algebras are supported".into()));
+        Question::Order(a) if dimension(a) != 4 => {
+            Answer::Order(orders::maximal_order(&a.algebra, run)?, None)
+        }
+        Question::Iso(a, _) | Question::Split(a) if dimension(a) != 4 => {
+            if settings.method == Method::Transfer {
+                let cause = "the transfer route is for quaternion algebras, which have dimension 4";
+                return Err(Error::Invalid(format!(
+                    "A: its dimension is {}, but {cause}",
+                    dimension(a)
+                )));
+            }
+            if a.algebra.ground.degree() != 1 {
+                let cause =
+                    "over a quadratic extension, maps are found for quaternion algebras only";
+                return Err(Error::Limit(cause.into()));
+            }
+            match question {
+                Question::Iso(_, b) => {
+                    orders::isomorphism(&a.algebra, &b.algebra, settings.minimal, run)?
+                }
+                _ => orders::split(&a.algebra, settings.minimal, run)?,
+            }
         }
         Question::Descend(a) | Question::Ramification(a) | Question::Embed(a, _)
             if dimension(a) != 4 =>
