@@ -12,6 +12,8 @@ use crate::run::{Rng, Run};
 
 /// A prime is small if it is linear or has fewer residues than 2 to this power.
 const SMALL_PRIME_BITS: usize = 12;
+/// A test for primality looks for primes of up to this degree one degree at a time.
+const EARLY_DEGREES: usize = 8;
 
 impl PolyRing {
     /// The prime factorisation of a monic polynomial.
@@ -19,6 +21,10 @@ impl PolyRing {
         let zeros = self.order_at_zero(f);
         let mut factors = Vec::from_iter((zeros > 0).then(|| (self.variable(), zeros)));
         for (part, exponent) in self.squarefree_parts(self.shift_right(f, zeros), run)? {
+            if self.len(&part) == 2 {
+                factors.push((part, exponent));
+                continue;
+            }
             let m = self.modulus(&part);
             for (product, degree) in self.distinct_degrees(&m, false, run)? {
                 let primes = self.equal_degrees(product, degree, &m, run)?;
@@ -153,21 +159,69 @@ impl PolyRing {
         first_only: bool,
         run: &Run,
     ) -> Result<Vec<(Poly, usize)>> {
-        let mut found = Vec::new();
-        let mut rest = m.polynomial().clone();
-        let mut degree = 0;
-        if m.degree() > 1 {
-            let mut image = m.frobenius(self).clone();
-            let sigma = Frobenius::new(self, m, 1, &image, m.degree() / 2);
-            while 2 * (degree + 1) < self.len(&rest) && (!first_only || found.is_empty()) {
-                run.tick()?;
-                degree += 1;
-                let product = self.gcd(&rest, &self.sub(&image, &self.variable()));
+        let (mut found, mut rest) = (Vec::new(), m.polynomial().clone());
+        // baby[i] is σⁱ(t). No prime of degree up to `done` is left in `rest`.
+        let (mut baby, mut done) = (vec![self.variable()], 0);
+        let stride = (m.degree() / 2).isqrt().max(1);
+        let mut m = m.clone();
+        let is_finished = |rest: &Poly, done: usize, found: &Vec<_>| {
+            2 * (done + 1) >= self.len(rest) || (first_only && !found.is_empty())
+        };
+        let mut giant = m.frobenius(self).clone();
+        let sigma = Frobenius::new(self, &m, 1, &giant, stride - 1);
+        for degree in 1..stride {
+            run.tick()?;
+            // Most polynomials have a prime of low degree, which a test for primality can stop at.
+            if first_only && degree <= EARLY_DEGREES {
+                let product = self.gcd(&rest, &self.sub(&giant, &baby[0]));
                 if self.len(&product) > 1 {
-                    rest = self.quotient(&rest, &product);
+                    return Ok(vec![(product, degree)]);
+                }
+            }
+            let next = sigma.apply(&giant);
+            baby.push(std::mem::replace(&mut giant, next));
+        }
+        let mut stride_image = giant.clone();
+        let mut leap = None;
+        while !is_finished(&rest, done, &found) {
+            if done > 0 {
+                let leaps = (self.len(&rest) / 2 - done).div_ceil(stride);
+                let new = || Frobenius::new(self, &m, stride, &stride_image, leaps);
+                giant = leap.get_or_insert_with(new).apply(&giant);
+            }
+            // A prime of degree done + stride − i divides giant − baby[i].
+            let wanted = stride.min((self.len(&rest) - 1) / 2 - done);
+            let differences: Vec<_> =
+                baby.iter().rev().take(wanted).map(|x| self.sub(&giant, x)).collect();
+            let mut interval = self.one();
+            for difference in &differences {
+                run.tick()?;
+                interval = self.mul_mod(&interval, difference, &m);
+            }
+            let mut block = self.gcd(&rest, &interval);
+            rest = self.quotient(&rest, &block);
+            for (degree, difference) in (done + 1..).zip(&differences) {
+                match self.len(&block) - 1 {
+                    0 => break,
+                    left if left < 2 * degree => {
+                        found.push((block, left));
+                        break;
+                    }
+                    _ => {}
+                }
+                let product = self.gcd(&block, difference);
+                if self.len(&product) > 1 {
+                    block = self.quotient(&block, &product);
                     found.push((product, degree));
                 }
-                image = sigma.apply(&image);
+            }
+            done += stride;
+            if !is_finished(&rest, done, &found) && 5 * self.len(&rest) < 4 * m.degree() {
+                m = m.divisor(self, &rest);
+                leap = None;
+                for x in baby.iter_mut().chain([&mut giant, &mut stride_image]) {
+                    *x = self.reduce(x, &m);
+                }
             }
         }
         if let Some(degree @ 1..) = self.degree(&rest) {
@@ -187,8 +241,7 @@ impl PolyRing {
         if self.len(&product) <= degree + 1 {
             return Ok(Vec::from_iter((self.len(&product) > 1).then_some(product)));
         }
-        let m = self.modulus(&product);
-        let _ = multiple;
+        let m = multiple.divisor(self, &product);
         loop {
             run.tick()?;
             let a = self.random(m.degree(), &mut run.rng);

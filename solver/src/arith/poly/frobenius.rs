@@ -10,7 +10,7 @@ use crate::arith::ring::{Base, Ring};
 /// The map σⁿ modulo a polynomial.
 pub(super) struct Frobenius<'a> {
     ring: &'a PolyRing,
-    modulus: &'a Modulus,
+    modulus: Modulus,
     method: Method,
 }
 
@@ -23,7 +23,7 @@ enum Method {
 
 impl<'a> Frobenius<'a> {
     /// σⁿ, given `image` = σⁿ(t), prepared in the way that is cheapest for so many `uses`.
-    pub fn new(r: &'a PolyRing, m: &'a Modulus, n: usize, image: &Poly, uses: usize) -> Self {
+    pub fn new(r: &'a PolyRing, m: &Modulus, n: usize, image: &Poly, uses: usize) -> Self {
         let degree = m.degree();
         let steps = (degree * uses).isqrt().clamp(1, degree);
         // Both costs count modular products.
@@ -39,20 +39,20 @@ impl<'a> Frobenius<'a> {
             let giant = baby.pop().expect("there are two powers or more");
             Method::Compose { baby, giant }
         };
-        Self { ring: r, modulus: m, method }
+        Self { ring: r, modulus: m.clone(), method }
     }
 
     /// σⁿ(a), for a reduced `a`.
     pub fn apply(&self, a: &Poly) -> Poly {
-        let (r, m) = (self.ring, self.modulus);
+        let (r, m) = (self.ring, &self.modulus);
         match &self.method {
             _ if r.len(a) <= 1 => a.clone(),
             Method::Power(exponent) => r.pow_mod(a, exponent, m),
             Method::Compose { baby, giant } => {
                 (0..r.len(a)).step_by(baby.len()).rev().fold(Poly::ZERO, |high, start| {
-                    let block: Vec<_> =
-                        (0..baby.len()).map(|i| r.coefficient(a, start + i)).collect();
-                    r.add(&r.mul_mod(&high, giant, m), &r.dot(block.iter().zip(baby)))
+                    let mut sum = r.kernel().combine(&r.layout.slice(a, start, baby.len()), baby);
+                    r.add_mul(&mut sum, &high, giant);
+                    r.reduced(sum, m)
                 })
             }
         }

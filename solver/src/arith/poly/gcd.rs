@@ -1,39 +1,96 @@
-//! Euclid's algorithm: gcds, cofactors and norms.
+//! Euclid's algorithm and the half-gcd: gcds, cofactors and norms.
 
 use std::mem::swap;
 
 use super::division::Modulus;
+use super::kernel::Sign;
 use super::{Poly, PolyRing};
 use crate::arith::ring::{Base, Ring};
+
+/// Two successive remainders, or their cofactors.
+type Pair = [Poly; 2];
+
+/// The half-gcd pays on a pair alone only at this multiple of its cutoff, since it always
+/// computes cofactors.
+const WITHOUT_COFACTORS: usize = 4;
 
 impl PolyRing {
     /// The monic gcd.
     pub(super) fn monic_gcd(&self, a: &Poly, b: &Poly) -> Poly {
-        let (mut a, mut b) = (a.clone(), b.clone());
-        while !b.is_zero() {
-            self.divide(&mut a, &b);
-            swap(&mut a, &mut b);
+        if self.len(a) == 1 || self.len(b) == 1 {
+            return self.one();
         }
-        self.normalise(&a)
+        let mut pair = [a.clone(), b.clone()];
+        self.euclid(&mut pair, &mut [], 0);
+        if self.len(&pair[0]) == 1 { self.one() } else { self.normalise(&pair[0]) }
     }
 
     /// (g, x, y) with g = x·a + y·b the monic gcd.
     pub(super) fn bezout(&self, a: &Poly, b: &Poly) -> (Poly, Poly, Poly) {
-        let mut u = (a.clone(), self.one(), Poly::ZERO);
-        let mut v = (b.clone(), Poly::ZERO, self.one());
-        while !v.0.is_zero() {
-            let quotient = self.divide(&mut u.0, &v.0);
-            self.sub_mul(&mut u.1, &quotient, &v.1);
-            self.sub_mul(&mut u.2, &quotient, &v.2);
-            swap(&mut u, &mut v);
-        }
-        let unit = self.normal_unit(&u.0);
-        (self.mul(&u.0, &unit), self.mul(&u.1, &unit), self.mul(&u.2, &unit))
+        let (g, x) = self.gcd_and_cofactor(a, b);
+        let mut rest = g.clone();
+        self.sub_mul(&mut rest, &x, a);
+        (g, x, if b.is_zero() { Poly::ZERO } else { self.quotient(&rest, b) })
     }
 
     /// The inverse of a unit modulo m.
     pub(super) fn invert_mod(&self, a: &Poly, m: &Modulus) -> Poly {
-        self.bezout(a, m.polynomial()).1
+        self.gcd_and_cofactor(a, m.polynomial()).1
+    }
+
+    /// The monic gcd g, and the least x with x·a ≡ g modulo b.
+    fn gcd_and_cofactor(&self, a: &Poly, b: &Poly) -> (Poly, Poly) {
+        let (mut pair, mut cofactors) = ([a.clone(), b.clone()], [[self.one(), Poly::ZERO]]);
+        self.euclid(&mut pair, &mut cofactors, 0);
+        let unit = self.normal_unit(&pair[0]);
+        (self.mul(&pair[0], &unit), self.mul(&cofactors[0][0], &unit))
+    }
+
+    /// Runs Euclid's algorithm, up to constant factors, until the second of the pair has at most
+    /// `stop` coefficients. Each of `others` undergoes the same steps.
+    fn euclid(&self, pair: &mut Pair, others: &mut [Pair], stop: usize) {
+        if self.len(&pair[0]) < self.len(&pair[1]) {
+            pair.swap(0, 1);
+            others.iter_mut().for_each(|other| other.swap(0, 1));
+        }
+        let weight = if others.is_empty() { WITHOUT_COFACTORS } else { 1 };
+        let cutoff = weight * self.field.cutoffs.half_gcd;
+        while self.len(&pair[1]) > stop {
+            let degree = self.len(&pair[0]) - 1;
+            if degree - stop >= cutoff {
+                // The quotients that shed d degrees depend on the top 2d coefficients alone.
+                let left = degree - stop;
+                let shed =
+                    if 5 * left <= 2 * degree { left } else { left.div_ceil(2).min(degree / 3) };
+                if self.len(&pair[1]) > degree - shed {
+                    self.leap(pair, others, degree - 2 * shed, shed);
+                    continue;
+                }
+            } else if self.kernel().euclid(pair, others, stop) {
+                continue;
+            }
+            let [a, b] = pair;
+            let quotient = self.divide(a, b);
+            swap(a, b);
+            for [x, y] in others.iter_mut() {
+                self.sub_mul(x, &quotient, y);
+                swap(x, y);
+            }
+        }
+    }
+
+    /// Takes the steps that bring the pair divided by t^shift down to `stop` coefficients.
+    fn leap(&self, pair: &mut Pair, others: &mut [Pair], shift: usize, stop: usize) {
+        let mut top = pair.each_ref().map(|a| self.shift_right(a, shift));
+        let mut columns = [[self.one(), Poly::ZERO], [Poly::ZERO, self.one()]];
+        self.euclid(&mut top, &mut columns, stop);
+        let apply =
+            |[x, y]: &Pair| [0, 1].map(|i| self.dot([(&columns[0][i], x), (&columns[1][i], y)]));
+        *pair = apply(&pair.each_ref().map(|a| self.truncate(a, shift)));
+        for (a, top) in pair.iter_mut().zip(&top) {
+            self.add_at(a, Sign::Plus, shift, top);
+        }
+        others.iter_mut().for_each(|other| *other = apply(other));
     }
 
     /// The norm of `a` from Fq\[t\]/m to Fq, which is the resultant of m and a.

@@ -15,13 +15,6 @@ use crate::error::Result;
 use crate::run::{Rng, Run};
 
 impl PolyRing {
-    #[inline]
-    fn add_product(&self, sum: &mut Poly, sign: Sign, a: &Poly, b: &Poly) {
-        if !a.is_zero() && !b.is_zero() {
-            self.kernel().add_products(sum, sign, &[(a, b)]);
-        }
-    }
-
     /// A uniform element of GF(p).
     fn random_digit(&self, rng: &mut Rng) -> UBig {
         if let Some(p) = self.field.word_p {
@@ -103,14 +96,17 @@ impl Ring for PolyRing {
         self.add_product(sum, Sign::Minus, a, b);
     }
     fn dot<'a>(&self, terms: impl IntoIterator<Item = (&'a Poly, &'a Poly)>) -> Poly {
-        let mut kept = SmallVec::<[_; 32]>::new();
+        let (mut kept, mut has_long) = (SmallVec::<[_; 32]>::new(), false);
         for (a, b) in terms {
             if !a.is_zero() && !b.is_zero() {
+                has_long |= self.is_long((a, b));
                 kept.push((a, b));
             }
         }
         let mut sum = Poly::ZERO;
-        if !kept.is_empty() {
+        if has_long {
+            self.add_long_products(&mut sum, Sign::Plus, &kept);
+        } else if !kept.is_empty() {
             self.kernel().add_products(&mut sum, Sign::Plus, &kept);
         }
         sum

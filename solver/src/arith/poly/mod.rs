@@ -13,6 +13,7 @@ mod interface;
 mod interleave;
 mod kernel;
 mod packed;
+mod product;
 mod roots;
 #[cfg(test)]
 mod tests;
@@ -22,7 +23,7 @@ use std::sync::{Arc, OnceLock};
 
 use dashu_int::UBig;
 
-use self::kernel::{Kernel, Sign};
+use self::kernel::{Cutoffs, Kernel, Sign};
 use self::packed::Layout;
 pub use self::packed::Poly;
 use super::ring::{Base, Ring};
@@ -37,6 +38,9 @@ pub struct PolyRing {
 /// What is known of Fq.
 struct Field {
     kernel: Box<dyn Kernel>,
+    cutoffs: Cutoffs,
+    /// The cutoff for products, in words.
+    long_words: usize,
     p: UBig,
     /// p, if it fits a word.
     word_p: Option<u64>,
@@ -58,40 +62,48 @@ impl fmt::Debug for PolyRing {
 impl PolyRing {
     /// GF(p)\[t\], for a prime p of at most 4,096 bits.
     pub fn prime_field(p: &UBig) -> Self {
-        Self::with_kernel(kernel::prime(p), p, 1, |kernel| kernel.encode(&UBig::ONE))
+        Self::with_kernel(kernel::fastest(p, None), p, 1, None)
     }
 
     /// Fq\[t\] with Fq = GF(p)\[w\]/modulus. The modulus is monic and irreducible, with its lowest
     /// coefficient first.
     pub fn extension_field(p: &UBig, modulus: &[UBig]) -> Self {
-        let base = Self::prime_field(p);
+        Self::build(p, modulus, kernel::fastest)
+    }
+
+    /// [`Self::extension_field`], with the kernels that `select` chooses.
+    fn build(
+        p: &UBig,
+        modulus: &[UBig],
+        select: impl Fn(&UBig, Option<(&Self, &Poly)>) -> Box<dyn Kernel>,
+    ) -> Self {
+        let base = Self::with_kernel(select(p, None), p, 1, None);
         let m = base.layout.collect(modulus.len(), |i| base.kernel().encode(&(&modulus[i] % p)));
         match modulus.len() - 1 {
-            1 => Self::with_kernel(kernel::prime(p), p, 1, |_| base.neg(&base.coefficient(&m, 0))),
-            k => Self::with_kernel(kernel::extension(&base, &m), p, k, |kernel| {
+            1 => Self::with_kernel(select(p, None), p, 1, Some(base.neg(&base.coefficient(&m, 0)))),
+            k => {
+                let kernel = select(p, Some((&base, &m)));
                 let digits = Layout { bits: kernel.digit_bits(), ..kernel.layout() };
-                digits.shift_left(&kernel.encode(&UBig::ONE), 1)
-            }),
+                Self::with_kernel(kernel, p, k, Some(digits.shift_left(&base.one(), 1)))
+            }
         }
     }
 
-    fn with_kernel(
-        kernel: Box<dyn Kernel>,
-        p: &UBig,
-        k: usize,
-        generator: impl FnOnce(&dyn Kernel) -> Poly,
-    ) -> Self {
+    fn with_kernel(kernel: Box<dyn Kernel>, p: &UBig, k: usize, generator: Option<Poly>) -> Self {
+        let (layout, cutoffs, one) = (kernel.layout(), kernel.cutoffs(), kernel.encode(&UBig::ONE));
         let field = Field {
+            kernel,
+            cutoffs,
+            long_words: cutoffs.product.saturating_mul(layout.bits) / 64,
             p: p.clone(),
             word_p: p.try_into().ok(),
             k,
             q: p.pow(k),
-            one: kernel.encode(&UBig::ONE),
-            generator: generator(&*kernel),
+            generator: generator.unwrap_or_else(|| one.clone()),
+            one,
             obstruction: OnceLock::new(),
-            kernel,
         };
-        Self { layout: field.kernel.layout(), field: Arc::new(field) }
+        Self { layout, field: Arc::new(field) }
     }
 
     /// A sparse monic irreducible polynomial of degree k ≥ 1 over GF(p), lowest coefficient first.

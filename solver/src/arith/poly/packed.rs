@@ -146,6 +146,16 @@ impl Layout {
         self.build(len, |out| copy_bits(out, 0, &a.words, start * self.bits, len * self.bits))
     }
 
+    /// Reduces `a` modulo t^len, in place.
+    pub fn cut(self, a: &mut Poly, len: usize) {
+        let bits = len * self.bits;
+        a.words.truncate(bits.div_ceil(64));
+        if let Some(last) = a.words.get_mut(bits / 64) {
+            *last &= (1 << (bits % 64)) - 1;
+        }
+        a.trim(self.granule);
+    }
+
     /// tᵏ·a.
     pub fn shift_left(self, a: &Poly, k: usize) -> Poly {
         if a.is_zero() {

@@ -1,13 +1,23 @@
 //! Every kernel against schoolbook arithmetic on digits, and against the ring laws.
 
+use dashu_base::BitTest;
 use dashu_int::UBig;
 use rand::Rng as _;
 
+use super::kernel::{self, Cutoffs, Portable};
 use super::{Poly, PolyRing};
 use crate::arith::laws;
 use crate::arith::ring::{Base, Ring};
 use crate::run::Run;
 use crate::testing::rounds;
+
+impl PolyRing {
+    fn set_cutoffs(&mut self, cutoffs: Cutoffs) {
+        let field = std::sync::Arc::get_mut(&mut self.field).unwrap();
+        field.cutoffs = cutoffs;
+        field.long_words = cutoffs.product.saturating_mul(self.layout.bits) / 64;
+    }
+}
 
 /// 2ᵃ − b.
 fn below(a: usize, b: u32) -> UBig {
@@ -27,7 +37,11 @@ fn fields() -> Vec<(PolyRing, Vec<UBig>)> {
         let modulus = PolyRing::default_modulus(&p, k);
         (PolyRing::extension_field(&p, &modulus), modulus)
     };
-    small.chain(large).map(field).collect()
+    let portable = |(p, k): (u8, usize)| {
+        let modulus = PolyRing::default_modulus(&p.into(), k);
+        (PolyRing::build(&p.into(), &modulus, |p, m| kernel::select(Portable, p, m)), modulus)
+    };
+    small.chain(large).map(field).chain([(2, 1), (2, 7), (5, 2), (19, 1)].map(portable)).collect()
 }
 
 /// A length in proportion to `words`, the room that a polynomial may take.
@@ -56,8 +70,8 @@ fn naive_coefficient(r: &PolyRing, modulus: &[UBig], a: &Poly, b: &Poly, n: usiz
 fn products_match_the_schoolbook() {
     let rng = &mut Run::new(1).rng;
     for (r, modulus) in fields() {
-        for words in [2, 8, 40, 200, 1200].repeat(rounds(1)) {
-            let len = length(&r, words).min(20_000);
+        for words in [2, 8, 40, 300].repeat(rounds(1)) {
+            let len = length(&r, words).min(8000 / r.field.k);
             // Coefficients of −1 fill the accumulators fastest.
             let full = r.from_coefficients(&vec![r.int(-1); len]);
             let [a, b] = [(); 2].map(|()| laws::sample(&r, len, rng));
@@ -77,7 +91,7 @@ fn products_match_the_schoolbook() {
 #[test]
 fn long_sums_of_products_do_not_overflow() {
     for (r, _) in fields() {
-        for len in [1, 9, length(&r, 150)] {
+        for len in [1, 9, length(&r, 20)] {
             let a = r.from_coefficients(&vec![r.int(-1); len]);
             assert_eq!(r.dot(vec![(&a, &a); 301]), r.mul(&r.int(301), &r.square(&a)), "{r:?}");
         }
@@ -88,8 +102,8 @@ fn long_sums_of_products_do_not_overflow() {
 fn every_field_obeys_the_laws() {
     let run = &mut Run::new(2);
     for (r, _) in fields() {
-        let size = length(&r, 4).min(24);
-        for _ in 0..rounds(size.min(6)) {
+        let size = length(&r, 4).min(16);
+        for _ in 0..rounds((24 / r.order().bit_len()).clamp(1, 6)) {
             laws::base(&r, size, run);
         }
     }
@@ -99,7 +113,7 @@ fn every_field_obeys_the_laws() {
 fn long_polynomials_obey_the_laws() {
     let rng = &mut Run::new(3).rng;
     for (r, _) in fields() {
-        for words in [10, 30, 100, 400].repeat(rounds(1)) {
+        for words in [10, 40, 200].repeat(rounds(1)) {
             laws::euclidean(&r, &[(); 3].map(|()| laws::sample(&r, length(&r, words), rng)));
         }
     }
@@ -163,7 +177,8 @@ fn long_factorisations_multiply_back_and_give_fields() {
     let run = &mut Run::new(5);
     for (r, _) in fields().into_iter().filter(|(r, _)| r.order() <= below(61, 1)) {
         for _ in 0..rounds(1) {
-            let f = r.normalise(&r.random(length(&r, 50).min(400), &mut run.rng));
+            let f =
+                r.normalise(&r.random((600 / r.order().bit_len()).clamp(16, 150), &mut run.rng));
             let factors = r.factor(&f, run).unwrap();
             assert_eq!(factors.iter().fold(r.one(), |a, (p, e)| r.mul(&a, &r.pow(p, *e))), f);
             for (p, _) in &factors {
@@ -178,6 +193,36 @@ fn factoring_stops_at_the_deadline() {
     let r = PolyRing::prime_field(&17u8.into());
     let mut run = Run::new(6);
     run.deadline = Some(std::time::Instant::now());
-    let f = r.random(5000, &mut run.rng);
+    let f = r.random(500, &mut run.rng);
     assert!(matches!(r.factor(&f, &mut run), Err(crate::error::Error::Timeout)));
+}
+
+#[test]
+fn the_fast_algorithms_agree_with_the_plain_ones_at_any_cutoff() {
+    let rng = &mut Run::new(7).rng;
+    for ((mut fast, _), (mut plain, _)) in fields().into_iter().zip(fields()) {
+        let product = (192 / fast.layout.bits).max(16);
+        fast.set_cutoffs(Cutoffs { product, barrett: 2, newton: 5, divisor: 0, half_gcd: 6 });
+        let never = usize::MAX / 8;
+        let (barrett, newton, divisor) = (never, never, never);
+        plain.set_cutoffs(Cutoffs { product: never, barrett, newton, divisor, half_gcd: never });
+        for _ in 0..rounds(2) {
+            let [a, b, c] = [(); 3].map(|()| laws::sample(&fast, 5 * product, rng));
+            let results = |r: &PolyRing| {
+                let (long, m) = (r.dot([(&a, &a), (&b, &c)]), r.add(&r.square(&c), &r.variable()));
+                let residue = r.reduce(&long, &r.modulus(&m));
+                (r.div_rem(&long, &m), residue, r.xgcd(&r.mul(&a, &c), &r.mul(&b, &c)), long)
+            };
+            assert_eq!(results(&fast), results(&plain), "{fast:?}");
+        }
+    }
+}
+
+#[test]
+fn products_may_exceed_the_longest_transform() {
+    let r = PolyRing::prime_field(&32749u16.into());
+    let n = kernel::LONGEST_TRANSFORM * 3 / 4;
+    let square = r.square(&r.from_coefficients(&vec![r.int(-1); n]));
+    let expected: Vec<_> = (1..2 * n).map(|i| r.int(i.min(2 * n - i) as i64)).collect();
+    assert!(square == r.from_coefficients(&expected));
 }

@@ -3,13 +3,14 @@
 //! With m of degree k, a polynomial is stored as its value at t = wᵏ. Sums are then sums over
 //! GF(p), and products are products over GF(p) once the blocks are spread out to 2k − 1 digits.
 
-use super::{Kernel, Layout, Poly, PolyRing, Sign};
+use super::{Cutoffs, Kernel, Layout, Poly, PolyRing, Sign, Term};
+use crate::arith::poly::division::Modulus;
 use crate::arith::ring::{Base, Ring};
 
 pub(super) struct Kronecker {
     base: PolyRing,
     k: usize,
-    m: Poly,
+    m: Modulus,
     /// m − wᵏ.
     tail: Poly,
     /// w^(2k−2) div m, for Barrett's reduction.
@@ -20,7 +21,7 @@ impl Kronecker {
     pub fn new(base: &PolyRing, m: &Poly) -> Self {
         let k = base.len(m) - 1;
         let reciprocal = base.div_rem(&base.monomial(2 * k - 2), m).0;
-        Self { base: base.clone(), k, m: m.clone(), tail: base.truncate(m, k), reciprocal }
+        Self { base: base.clone(), k, m: base.modulus(m), tail: base.truncate(m, k), reciprocal }
     }
 
     fn spread(&self, a: &Poly) -> Poly {
@@ -42,6 +43,9 @@ impl Kernel for Kronecker {
     fn layout(&self) -> Layout {
         Layout { bits: self.k * self.base.layout.bits, ..self.base.layout }
     }
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs { product: usize::MAX, barrett: 3, newton: 12, divisor: 0, half_gcd: 24 }
+    }
     fn digit_bits(&self) -> usize {
         self.base.layout.bits
     }
@@ -52,7 +56,7 @@ impl Kernel for Kronecker {
         self.base.kernel().decode(c)
     }
     fn invert(&self, c: &Poly) -> Poly {
-        self.base.xgcd(c, &self.m).1
+        self.base.invert_mod(c, &self.m)
     }
     fn add(&self, a: &mut Poly, sign: Sign, b: &Poly) {
         self.base.kernel().add(a, sign, b);
@@ -65,11 +69,32 @@ impl Kernel for Kronecker {
         let product = self.gather(r.mul(c, &self.spread(b)));
         r.kernel().add_shifted(a, sign, &r.one(), k * self.k, &product);
     }
-    fn add_products(&self, sum: &mut Poly, sign: Sign, terms: &[(&Poly, &Poly)]) {
-        let mut total = Poly::ZERO;
-        for (a, b) in terms {
-            self.base.add_mul(&mut total, &self.spread(a), &self.spread(b));
+    fn add_products(&self, sum: &mut Poly, sign: Sign, terms: &[Term]) {
+        let r = &self.base;
+        let is_constant = |a: &Poly| r.len(a) <= self.k;
+        if terms.iter().all(|(a, b)| is_constant(a) && is_constant(b)) {
+            return self.add(sum, sign, &r.reduced(r.dot(terms.iter().copied()), &self.m));
         }
+        let total = match terms {
+            [(a, b)] if std::ptr::eq(*a, *b) => r.square(&self.spread(a)),
+            [(a, b)] => r.mul(&self.spread(a), &self.spread(b)),
+            _ => {
+                let spread: Vec<_> =
+                    terms.iter().map(|(a, b)| [a, b].map(|x| self.spread(x))).collect();
+                r.dot(spread.iter().map(|[a, b]| (a, b)))
+            }
+        };
         self.add(sum, sign, &self.gather(total));
+    }
+    fn divide(&self, a: &mut Poly, b: &Poly, unit: &Poly, _: bool) -> Poly {
+        let (r, layout) = (&self.base, self.layout());
+        let (len, spread, one) = (layout.len(b), self.spread(b), r.one());
+        let mut quotient = Poly::ZERO;
+        while let Some(k) = layout.len(a).checked_sub(len) {
+            let c = r.mul_mod(&layout.coefficient(a, k + len - 1), unit, &self.m);
+            r.sub_shifted(a, &one, k * self.k, &self.gather(r.mul(&c, &spread)));
+            r.kernel().add_shifted(&mut quotient, Sign::Plus, &one, k * self.k, &c);
+        }
+        quotient
     }
 }

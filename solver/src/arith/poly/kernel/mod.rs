@@ -1,12 +1,31 @@
 //! The inner loops, one set for each kind of finite field.
+//!
+//! | field | kernel | a coefficient |
+//! |---|---|---|
+//! | GF(2) | [`binary`] | one bit |
+//! | GF(p), p < 2¹⁵ | [`short`] | a lane of 16 bits |
+//! | any other GF(p) | [`montgomery`] | whole words |
+//! | GF(4) to GF(256), GF(9), GF(25), GF(49) | [`nibbles`] | a lane of 8 bits |
+//! | any other GF(pᵏ) | [`kronecker`] | k coefficients over GF(p) |
 
 mod binary;
 mod kronecker;
+mod lanes;
 mod montgomery;
+mod nibbles;
+mod ntt;
+mod residues;
+mod short;
+mod simd;
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
 
+use self::lanes::Lanes;
+use self::montgomery::Montgomery;
+pub(super) use self::ntt::{LONGEST_TRANSFORM, Spectrum, Transform};
+pub(super) use self::simd::Portable;
+use self::simd::Simd;
 use super::PolyRing;
 use super::packed::{Layout, Poly};
 
@@ -17,10 +36,29 @@ pub(super) enum Sign {
     Minus,
 }
 
-/// What a kind of field supplies. Everything else is written once, on top of these.
+/// Two non-zero factors.
+pub(super) type Term<'a> = (&'a Poly, &'a Poly);
+
+/// The lengths, in coefficients, from which the asymptotically fast algorithms beat a kernel's own.
+#[derive(Clone, Copy)]
+pub(super) struct Cutoffs {
+    /// For the shorter factor: the transform if there is one, else Karatsuba's method.
+    pub product: usize,
+    /// For the quotient: Barrett's division, with the reciprocal at hand.
+    pub barrett: usize,
+    /// For the quotient: the same, with the reciprocal yet to be found by Newton's method.
+    pub newton: usize,
+    /// For the divisor, in both cases.
+    pub divisor: usize,
+    /// For the degrees to be shed: the half-gcd.
+    pub half_gcd: usize,
+}
+
+/// What a kind of field supplies: the quadratic algorithms. The rest is written once, above these.
 pub(super) trait Kernel: Send + Sync {
     /// How the coefficients are packed.
     fn layout(&self) -> Layout;
+    fn cutoffs(&self) -> Cutoffs;
     /// The bits taken by an element of the prime field.
     fn digit_bits(&self) -> usize {
         self.layout().bits
@@ -39,38 +77,69 @@ pub(super) trait Kernel: Send + Sync {
     fn add(&self, a: &mut Poly, sign: Sign, b: &Poly);
     /// a ±= c·tᵏ·b, for a non-zero constant c and a non-zero b.
     fn add_shifted(&self, a: &mut Poly, sign: Sign, c: &Poly, k: usize, b: &Poly);
-    /// sum ±= Σ a·b, for non-zero factors.
-    fn add_products(&self, sum: &mut Poly, sign: Sign, terms: &[(&Poly, &Poly)]);
+    /// sum ±= Σ a·b. In characteristic 2 the square of one reference takes linear time.
+    fn add_products(&self, sum: &mut Poly, sign: Sign, terms: &[Term]);
+    /// Long division by b ≠ 0, whose leading coefficient has the inverse `unit`: returns the
+    /// quotient. It leaves the remainder in `a` if that is wanted, and else anything.
+    fn divide(&self, a: &mut Poly, b: &Poly, unit: &Poly, wants_remainder: bool) -> Poly;
 
-    /// Long division by b ≠ 0: leaves the remainder in `a`, and returns the quotient.
-    /// `unit` is the inverse of the leading coefficient of b.
-    fn divide(&self, a: &mut Poly, b: &Poly, unit: &Poly) -> Poly {
-        let layout = self.layout();
-        let len = layout.len(b);
-        let mut quotient = Poly::ZERO;
-        while let Some(k) = layout.len(a).checked_sub(len) {
-            let (lead, mut c) = (layout.coefficient(a, k + len - 1), Poly::ZERO);
-            self.add_shifted(&mut c, Sign::Plus, unit, 0, &lead);
-            self.add_shifted(a, Sign::Minus, &c, k, b);
-            self.add_shifted(&mut quotient, Sign::Plus, unit, k, &lead);
+    /// The number-theoretic transform, if products over this field can use it.
+    fn transform(&self) -> Option<&dyn Transform> {
+        None
+    }
+
+    /// Σ cᵢ·rows\[i\], where c = Σ cᵢ·tⁱ.
+    fn combine(&self, c: &Poly, rows: &[Poly]) -> Poly {
+        let mut sum = Poly::ZERO;
+        for (i, row) in rows.iter().enumerate() {
+            let c = self.layout().coefficient(c, i);
+            if !c.is_zero() && !row.is_zero() {
+                self.add_shifted(&mut sum, Sign::Plus, &c, 0, row);
+            }
         }
-        quotient
+        sum
+    }
+
+    /// Takes one step or more of Euclid's algorithm on `pair`, up to constant factors, and the
+    /// same steps on each of `others`. The second of the pair is no longer than the first, and
+    /// longer than `stop`; no step divides by a polynomial that is not. False if no step was taken.
+    fn euclid(&self, _pair: &mut [Poly; 2], _others: &mut [[Poly; 2]], _stop: usize) -> bool {
+        false
     }
 }
 
-/// The kernel of GF(p).
-pub(super) fn prime(p: &UBig) -> Box<dyn Kernel> {
-    use montgomery::Montgomery;
+/// The kernel of GF(p), if there is no modulus, or of its extension; `modulus` is irreducible in the
+/// ring beside it.
+pub(super) fn fastest(p: &UBig, modulus: Option<(&PolyRing, &Poly)>) -> Box<dyn Kernel> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = simd::Avx2::detect() {
+        return select(simd, p, modulus);
+    }
+    select(Portable, p, modulus)
+}
+
+/// The same, on the given instructions.
+pub(super) fn select<S: Simd>(
+    simd: S,
+    p: &UBig,
+    modulus: Option<(&PolyRing, &Poly)>,
+) -> Box<dyn Kernel> {
+    if let Some((base, m)) = modulus {
+        return match (u8::try_from(p), base.len(m) - 1) {
+            (Ok(2), ..=8) => Box::new(Lanes(nibbles::Nibbles::<S, false>::new(simd, base, m))),
+            (Ok(3..=7), 2) => Box::new(Lanes(nibbles::Nibbles::<S, true>::new(simd, base, m))),
+            _ => Box::new(kronecker::Kronecker::new(base, m)),
+        };
+    }
+    let convolver = || Box::new(ntt::Convolver::new(simd, p));
     match p.bit_len() {
-        _ if *p == UBig::from(2u8) => Box::new(binary::Binary),
-        0..=64 => Box::new(Montgomery::<1>::new(p)),
-        65..=256 => Box::new(Montgomery::<4>::new(p)),
-        257..=1024 => Box::new(Montgomery::<16>::new(p)),
-        _ => Box::new(Montgomery::<64>::new(p)),
+        _ if *p == UBig::from(2u8) => Box::new(binary::Binary(simd)),
+        ..=15 => Box::new(Lanes(short::Short::new(simd, p))),
+        ..=64 => Box::new(Montgomery::<1>::new(p, convolver())),
+        ..=128 => Box::new(Montgomery::<2>::new(p, convolver())),
+        ..=256 => Box::new(Montgomery::<4>::new(p, convolver())),
+        ..=576 => Box::new(Montgomery::<9>::new(p, convolver())),
+        ..=1536 => Box::new(Montgomery::<24>::new(p, convolver())),
+        _ => Box::new(Montgomery::<64>::new(p, convolver())),
     }
-}
-
-/// The kernel of GF(p)\[w\]/m, for m irreducible in `base`.
-pub(super) fn extension(base: &PolyRing, m: &Poly) -> Box<dyn Kernel> {
-    Box::new(kronecker::Kronecker::new(base, m))
 }

@@ -1,68 +1,103 @@
-//! GF(p)\[t\] for odd p of at most N words, with coefficients in Montgomery form.
+//! GF(p)\[t\] for odd p of at most N words. Each coefficient of a result is reduced only once.
 
-use dashu_base::ExtendedGcd;
-use dashu_int::{IBig, UBig};
+use std::ops::Range;
+use std::sync::OnceLock;
 
-use super::{Kernel, Layout, Poly, Sign};
+use bytemuck::cast_slice;
+use dashu_int::UBig;
+use smallvec::SmallVec;
+
+use super::ntt::{Convolve, Spectrum};
+use super::residues::{Limbs, Residues, Sum, limbs};
+use super::{Cutoffs, Kernel, Layout, Poly, Sign, Term, Transform};
+
+/// About as many products as an inverse costs.
+const INVERSE_COST: usize = 200;
 
 pub(super) struct Montgomery<const N: usize> {
-    order: UBig,
-    p: [u64; N],
-    /// −1/p modulo 2⁶⁴.
-    inverse: u64,
-    /// R² modulo p.
-    r2: [u64; N],
-}
-
-fn limbs<const N: usize>(n: &UBig) -> [u64; N] {
-    std::array::from_fn(|i| n.as_words().get(i).copied().unwrap_or(0))
-}
-
-fn add<const N: usize>(a: &mut [u64; N], b: &[u64; N], sign: Sign) -> bool {
-    let mut carry = 0i128;
-    for (x, &y) in a.iter_mut().zip(b) {
-        carry += i128::from(*x) + if sign == Sign::Plus { i128::from(y) } else { -i128::from(y) };
-        *x = carry as u64;
-        carry >>= 64;
-    }
-    carry != 0
+    field: Residues<N>,
+    one: Limbs<N>,
+    convolver: Box<dyn Convolve>,
+    /// Those of the convolver.
+    weights: OnceLock<Vec<Limbs<N>>>,
 }
 
 impl<const N: usize> Montgomery<N> {
-    pub fn new(order: &UBig) -> Self {
-        let p: [u64; N] = limbs(order);
-        let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p[0].wrapping_mul(x)));
-        let r2 = limbs(&((UBig::ONE << (128 * N)) % order));
-        Self { order: order.clone(), p, inverse: (0..6).fold(1, step).wrapping_neg(), r2 }
+    pub fn new(p: &UBig, convolver: Box<dyn Convolve>) -> Self {
+        let field = Residues::new(p);
+        Self { one: field.encode(&UBig::ONE), field, convolver, weights: OnceLock::new() }
     }
 
-    fn accumulate(&self, a: &mut [u64; N], sign: Sign, b: &[u64; N]) {
-        let carry = add(a, b, sign);
-        if sign == Sign::Minus && carry {
-            add(a, &self.p, Sign::Plus);
-        } else if carry || a.iter().rev().ge(self.p.iter().rev()) {
-            add(a, &self.p, Sign::Minus);
-        }
+    #[inline(always)]
+    fn view(a: &Poly) -> &[Limbs<N>] {
+        a.words.as_chunks().0
     }
 
-    fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (mut t, mut top) = ([0u64; N], 0u128);
-        for &x in a {
-            let m = t[0].wrapping_add(x.wrapping_mul(b[0])).wrapping_mul(self.inverse);
-            let (mut c, mut d) = (0u128, 0u128);
-            for j in 0..N {
-                c = (c >> 64) + u128::from(t[j]) + u128::from(x) * u128::from(b[j]);
-                d = (d >> 64) + u128::from(c as u64) + u128::from(m) * u128::from(self.p[j]);
-                t[j.saturating_sub(1)] = d as u64;
+    /// The coefficients, padded to at least `len`.
+    #[inline(always)]
+    fn room(a: &mut Poly, len: usize) -> &mut [Limbs<N>] {
+        a.grow(len * N);
+        a.words.as_chunks_mut().0
+    }
+
+    fn constant(c: &Limbs<N>) -> Poly {
+        let mut c = Poly::from_words(c);
+        c.trim(N);
+        c
+    }
+
+    /// out ±= Σ a·b, as far as `out` reaches.
+    #[inline(never)]
+    fn convolve(&self, out: &mut [Limbs<N>], sign: Sign, terms: &[[&[Limbs<N>]; 2]]) {
+        for (k, x) in out.iter_mut().enumerate() {
+            let mut sum = Sum::ZERO;
+            for [a, b] in terms {
+                sum.add_diagonal(a, b, k);
             }
-            top += (c >> 64) + (d >> 64);
-            t[N - 1] = top as u64;
-            top >>= 64;
+            *x = self.field.add(x, sign, &self.field.reduce(sum));
         }
-        if top != 0 || t.iter().rev().ge(self.p.iter().rev()) {
-            add(&mut t, &self.p, Sign::Minus);
+    }
+
+    /// The reduced value of Σ a\[i\]·b\[k − i\], plus c² if there is a c.
+    #[inline(never)]
+    fn diagonal(&self, a: &[Limbs<N>], b: &[Limbs<N>], k: usize, c: Option<&Limbs<N>>) -> Limbs<N> {
+        let mut sum = Sum::ZERO;
+        sum.add_diagonal(a, b, k);
+        if let Some(c) = c {
+            sum.add(c, c);
         }
-        t
+        self.field.reduce(sum)
+    }
+
+    /// out ±= a², with each cross term computed once.
+    fn add_square(&self, out: &mut [Limbs<N>], sign: Sign, a: &[Limbs<N>]) {
+        let f = &self.field;
+        let twice: SmallVec<[_; 8]> = a.iter().map(|x| f.add(x, Sign::Plus, x)).collect();
+        for (k, x) in out.iter_mut().enumerate() {
+            let middle = (k % 2 == 0).then(|| &a[k / 2]);
+            *x = f.add(x, sign, &self.diagonal(&twice[..k.div_ceil(2)], a, k, middle));
+        }
+    }
+
+    /// (a, b) becomes (b, s·a + q·b), computed below t^len; s is 1 if there is none.
+    #[inline(never)]
+    fn step(&self, [a, b]: &mut [Poly; 2], s: Option<&Limbs<N>>, q: &[Limbs<N>; 2], len: usize) {
+        let (f, ys) = (&self.field, Self::view(b));
+        let mut below = &[0; N];
+        for (k, x) in Self::room(a, len)[..len].iter_mut().enumerate() {
+            let y = ys.get(k).unwrap_or(&[0; N]);
+            let mut sum = Sum::ZERO;
+            sum.add(&q[0], y);
+            sum.add(&q[1], below);
+            if let Some(s) = s {
+                sum.add(s, x);
+            }
+            let value = f.reduce(sum);
+            (*x, below) = (if s.is_some() { value } else { f.add(x, Sign::Plus, &value) }, y);
+        }
+        a.words.truncate(len * N);
+        a.trim(N);
+        std::mem::swap(a, b);
     }
 }
 
@@ -70,40 +105,154 @@ impl<const N: usize> Kernel for Montgomery<N> {
     fn layout(&self) -> Layout {
         Layout { bits: 64 * N, granule: N }
     }
+    fn cutoffs(&self) -> Cutoffs {
+        let product = if N == 1 { 64 } else { 24 };
+        let barrett = 3 * product / 2;
+        Cutoffs { product, barrett, newton: 5 * product, divisor: barrett, half_gcd: 3 * product }
+    }
     fn encode(&self, n: &UBig) -> Poly {
-        let mut c = Poly::from_words(&self.mul(&limbs(n), &self.r2));
-        c.trim(N);
-        c
+        Self::constant(&self.field.encode(n))
     }
     fn decode(&self, c: &Poly) -> UBig {
-        let Some(c) = c.words.first_chunk() else { return UBig::ZERO };
-        UBig::from_words(&self.mul(c, &limbs(&UBig::ONE)))
+        Self::view(c).first().map_or(UBig::ZERO, |c| self.field.decode(c))
     }
     fn invert(&self, c: &Poly) -> Poly {
-        let x = self.decode(c).gcd_ext(&self.order).1;
-        let x = if x < IBig::ZERO { x + &self.order } else { x };
-        self.encode(&x.try_into().expect("a cofactor is less than p"))
+        Self::constant(&self.field.invert(&Self::view(c)[0]))
     }
     fn add(&self, a: &mut Poly, sign: Sign, b: &Poly) {
-        a.grow(b.words.len());
-        for (x, y) in a.words.as_chunks_mut().0.iter_mut().zip(b.words.as_chunks().0) {
-            self.accumulate(x, sign, y);
+        let b = Self::view(b);
+        for (x, y) in Self::room(a, b.len()).iter_mut().zip(b) {
+            *x = self.field.add(x, sign, y);
         }
         a.trim(N);
     }
     fn add_shifted(&self, a: &mut Poly, sign: Sign, c: &Poly, k: usize, b: &Poly) {
-        a.grow(b.words.len() + k * N);
-        let c = &c.words.as_chunks().0[0];
-        for (x, y) in a.words.as_chunks_mut().0[k..].iter_mut().zip(b.words.as_chunks().0) {
-            self.accumulate(x, sign, &self.mul(c, y));
+        let (f, c, b) = (&self.field, &Self::view(c)[0], Self::view(b));
+        let is_one = *c == self.one;
+        for (x, y) in Self::room(a, k + b.len())[k..].iter_mut().zip(b) {
+            // Rows of matrices are often sparse.
+            if y.iter().any(|&limb| limb != 0) {
+                *x = f.add(x, sign, &if is_one { *y } else { f.mul(c, y) });
+            }
         }
         a.trim(N);
     }
-    fn add_products(&self, sum: &mut Poly, sign: Sign, terms: &[(&Poly, &Poly)]) {
-        for (a, b) in terms {
-            for (k, c) in a.words.chunks(N).enumerate() {
-                self.add_shifted(sum, sign, &Poly::from_words(c), k, b);
+    fn add_products(&self, sum: &mut Poly, sign: Sign, terms: &[Term]) {
+        let mut views = SmallVec::<[_; 16]>::new();
+        let mut len = 0;
+        for &(a, b) in terms {
+            views.push([Self::view(a), Self::view(b)]);
+            len = len.max((a.words.len() + b.words.len()) / N - 1);
+        }
+        let out = &mut Self::room(sum, len)[..len];
+        match views[..] {
+            [[a, b]] if len > 3 && std::ptr::eq(a, b) => self.add_square(out, sign, a),
+            _ => self.convolve(out, sign, &views),
+        }
+        sum.trim(N);
+    }
+
+    /// Each coefficient of the quotient, then of the remainder, is one sum of products.
+    fn divide(&self, a: &mut Poly, b: &Poly, unit: &Poly, wants_remainder: bool) -> Poly {
+        let (f, b, unit) = (&self.field, Self::view(b), &Self::view(unit)[0]);
+        let degree = b.len() - 1;
+        let (low, q) = Self::room(a, degree).split_at_mut(degree);
+        for k in (0..q.len()).rev() {
+            if k + 1 < q.len() && degree > 0 {
+                q[k] = f.add(&q[k], Sign::Minus, &self.diagonal(&q[k + 1..], b, degree - 1, None));
+            }
+            if *unit != self.one {
+                q[k] = f.mul(&q[k], unit);
             }
         }
+        if wants_remainder {
+            self.convolve(low, Sign::Minus, &[[q, b]]);
+        }
+        let quotient = Poly::from_words(q.as_flattened());
+        a.words.truncate(degree * N);
+        a.trim(N);
+        quotient
+    }
+    fn transform(&self) -> Option<&dyn Transform> {
+        Some(self)
+    }
+    fn combine(&self, c: &Poly, rows: &[Poly]) -> Poly {
+        let terms: Vec<_> = Self::view(c).iter().zip(rows.iter().map(Self::view)).collect();
+        let len = terms.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
+        let mut result = Poly::ZERO;
+        for (k, x) in Self::room(&mut result, len).iter_mut().enumerate() {
+            let mut sum = Sum::ZERO;
+            for (c, row) in &terms {
+                if let Some(y) = row.get(k) {
+                    sum.add(c, y);
+                }
+            }
+            *x = self.field.reduce(sum);
+        }
+        result.trim(N);
+        result
+    }
+
+    /// On short polynomials it is cheaper to scale the dividend than to invert the divisor's lead.
+    fn euclid(&self, pair: &mut [Poly; 2], others: &mut [[Poly; 2]], _: usize) -> bool {
+        let (f, zero) = (&self.field, [0; N]);
+        let (a, b) = (Self::view(&pair[0]), Self::view(&pair[1]));
+        let n = b.len();
+        let carried: usize = others.iter().map(|[_, y]| Self::view(y).len()).sum();
+        if a.len() > n + 1 || n < 2 {
+            return false;
+        }
+        let (lead, top) = (&b[n - 1], a.get(n).unwrap_or(&zero));
+        let mut q = [
+            f.add(&f.mul(top, &b[n - 2]), Sign::Minus, &f.mul(&a[n - 1], lead)),
+            f.add(&zero, Sign::Minus, &f.mul(top, lead)),
+        ];
+        let mut s = Some(f.mul(lead, lead));
+        if let Some(s) = s.take_if(|_| n + carried > INVERSE_COST) {
+            let inverse = f.invert(&s);
+            q = q.map(|c| f.mul(&c, &inverse));
+        }
+        self.step(pair, s.as_ref(), &q, n - 1);
+        for pair in others {
+            let len = Self::view(&pair[0]).len().max(Self::view(&pair[1]).len() + 1);
+            self.step(pair, s.as_ref(), &q, len);
+        }
+        true
+    }
+}
+
+impl<const N: usize> Transform for Montgomery<N> {
+    fn forward(&self, a: &Poly, len: usize) -> Spectrum {
+        let width = Self::view(a).len().next_multiple_of(8);
+        let mut planes = vec![0; 2 * N * width];
+        for (i, c) in Self::view(a).iter().enumerate() {
+            for (j, &limb) in cast_slice::<u64, u32>(c).iter().enumerate() {
+                planes[j * width + i] = limb;
+            }
+        }
+        self.convolver.forward(&planes, width, len)
+    }
+    fn convolver(&self) -> &dyn Convolve {
+        &*self.convolver
+    }
+    fn backward(&self, spectrum: Spectrum, range: Range<usize>) -> Poly {
+        let len = spectrum.len;
+        let planes = self.convolver.backward(spectrum);
+        let weights =
+            self.weights.get_or_init(|| self.convolver.weights().iter().map(limbs).collect());
+        let mut result = Poly::ZERO;
+        for (x, k) in Self::room(&mut result, range.len()).iter_mut().zip(range) {
+            // Words times 30-bit numbers leave room for every term.
+            let mut columns = [0u128; N];
+            for (i, weight) in weights.iter().enumerate() {
+                let y = u128::from(planes[i * len + k]);
+                for (column, &limb) in columns.iter_mut().zip(weight) {
+                    *column = column.wrapping_add(y * u128::from(limb));
+                }
+            }
+            *x = self.field.reduce(Sum::from_columns(columns));
+        }
+        result.trim(N);
+        result
     }
 }
