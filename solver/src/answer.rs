@@ -82,13 +82,16 @@ pub struct Ramification<R: Base> {
     pub integers: Option<(Scalar<R>, Vec<Place<R>>)>,
 }
 
-/// What the corestriction route found on its way.
+/// What the corestriction route found on its way, in the matrix algebra that the map identifies with
+/// A ⊗ Bᵒᵖ or, for `split`, with A.
 #[derive(Clone, Debug)]
 pub struct DescentEvidence<R: Base> {
-    /// The images of the basis under an involution of the second kind.
+    /// The rows of H, for the involution X ↦ H·X̄ᵀ·H⁻¹ of the second kind.
     pub involution: Vec<Vector<R>>,
-    /// A basis over K of the descended algebra.
+    /// The rows of J. The descended algebra is fixed by X ↦ J·X̄·J⁻¹.
     pub descended: Vec<Vector<R>>,
+    /// The scalar J·J̄.
+    pub square: Scalar<R>,
 }
 
 /// An isomorphism, and the evidence that `--minimal` leaves out.

@@ -5,6 +5,7 @@ pub mod answer;
 mod api;
 pub mod arith;
 mod certificate;
+pub mod corestriction;
 pub mod error;
 pub mod forms;
 pub mod global;

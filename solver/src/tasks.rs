@@ -3,6 +3,7 @@
 use crate::algebra::table::Algebra;
 use crate::answer::{Answer, Given, Isomorphism, PlaceName, Question};
 use crate::arith::ring::Ring;
+use crate::corestriction;
 use crate::error::{Error, Result};
 use crate::global::atlas::Atlas;
 use crate::global::ground::{Ground, Scalar, Vector};
@@ -147,10 +148,9 @@ impl<R: Global> Task<'_, R> {
     /// A small isomorphism to B or, without one, to M₂(F), given that there is an isomorphism.
     fn map(&mut self, a: &mut Survey<R>, mut b: Option<&mut Survey<R>>) -> Result<Isomorphism<R>> {
         let (atlas, run) = (&mut self.atlas, &mut *self.run);
-        let (images, descent) = match (self.settings.method, &mut b) {
-            (Method::Corestriction, _) => {
-                return Err(Error::Limit("no corestriction route".into()));
-            }
+        let (images, trail) = match (self.settings.method, &mut b) {
+            (Method::Corestriction, Some(b)) => corestriction::isomorphism(atlas, a, b, run)?,
+            (Method::Corestriction, None) => corestriction::split(atlas, a, run)?,
             (_, Some(b)) => (transfer::isomorphism(atlas, a, b, run)?, None),
             (_, None) => (transfer::split(atlas, a, run)?, None),
         };
@@ -161,7 +161,8 @@ impl<R: Global> Task<'_, R> {
             None => (Gauge::plain(&Quaternion::new(&matrices))?, &matrices),
         };
         let (images, _) = shrink(&images, &Gauge::fitting(atlas, a, run)?, (target, &gauge), run)?;
-        let descent = descent.filter(|_| !self.settings.minimal);
+        let trail = trail.filter(|_| !self.settings.minimal);
+        let descent = trail.map(|trail| trail.evidence(&images)).transpose()?;
         Ok(Isomorphism {
             images,
             idempotent: None,
@@ -253,6 +254,10 @@ impl<R: Global> Task<'_, R> {
             let sites = self.atlas.sites_above(&prime, self.run);
             let locals = sites.iter().map(|site| a.local(&self.atlas, site, self.run));
             return Ok(Answer::NoDescent(locals.collect::<Result<_>>()?));
+        }
+        if self.settings.method == Method::Corestriction {
+            let (symbol, images) = corestriction::descend(&mut self.atlas, &mut a, self.run)?;
+            return Ok(Answer::Descends(symbol, images));
         }
         let [x, y] = descend::symbol(&mut self.atlas, &ramified, self.run)?;
         let mut model = self.survey(Algebra::symbol(self.ground, &x, &y))?;

@@ -113,7 +113,9 @@ impl<R: Notation> Writer<'_, R> {
         self.orders(&map.orders, map.ramification.as_ref());
         if let Some(descent) = &map.descent {
             self.put("involution", self.field.spell_vectors(&descent.involution));
-            self.put("descended", self.field.spell_vectors(&descent.descended));
+            let matrix = self.field.spell_vectors(&descent.descended);
+            let square = self.field.spell(&descent.square);
+            self.put("descended", json!({"matrix": matrix, "square": square}));
         }
     }
 
