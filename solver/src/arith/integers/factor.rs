@@ -1,4 +1,4 @@
-//! Factoring: what is tried, and in which order.
+//! Factoring: the cheap steps, and the bookkeeping around the search for hard divisors.
 //!
 //! Nothing here draws from the run's generator, so hints change the time of a run but not its draws.
 
@@ -6,6 +6,7 @@ use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::power::perfect_power_above;
+use super::search::Search;
 use super::small_primes::{TRIAL_BITS, trial_divisors};
 use super::{Integers, is_probable_prime, rho};
 use crate::arith::ring::Powers;
@@ -14,6 +15,9 @@ use crate::run::Run;
 
 /// Primes of more bits than this are worth remembering for the rest of the run.
 const REMEMBERED_BITS: usize = 24;
+/// A longer number counts as composite unless it is among the run's primes: a test, which does not
+/// read the clock, takes seconds at this size and hours at the limit on integers.
+const TESTED_BITS: usize = 1 << 14;
 /// Steps of rho that cheap factoring spends on a number above one word: a few primality tests' worth.
 const CHEAP_STEPS: usize = 1 << 10;
 
@@ -35,28 +39,27 @@ impl Factorisation {
         }
         let (primes, rest) = remove_easy_primes(a, run);
         let mut found = Self { primes, composites: Vec::new() };
-        found.absorb(vec![(rest, 1)], run)?;
+        found.absorb(vec![(rest, 1)], run);
         Ok(found)
     }
 
     /// Sorts parts that are coprime to those already held into primes and composites.
-    fn absorb(&mut self, parts: Parts, run: &mut Run) -> Result<()> {
+    fn absorb(&mut self, parts: Parts, run: &mut Run) {
         for (part, exponent) in coprime_base(parts) {
-            run.tick()?;
             let (n, power) = perfect_power_above(&part, TRIAL_BITS);
             let exponent = exponent * power;
-            if n.bit_len() <= 2 * TRIAL_BITS || is_probable_prime(&n) {
+            if n.bit_len() <= 2 * TRIAL_BITS || n.bit_len() <= TESTED_BITS && is_probable_prime(&n)
+            {
                 if n.bit_len() > REMEMBERED_BITS {
                     run.primes.push(n.clone());
                 }
                 self.primes.push((n, exponent));
             } else if let Some(divisor) = split_cheaply(&n) {
-                self.absorb(vec![(n / &divisor, exponent), (divisor, exponent)], run)?;
+                self.absorb(vec![(n / &divisor, exponent), (divisor, exponent)], run);
             } else {
                 self.composites.push((n, exponent));
             }
         }
-        Ok(())
     }
 }
 
@@ -103,11 +106,6 @@ fn split_cheaply(n: &UBig) -> Option<UBig> {
     }
 }
 
-/// A proper divisor of a composite that is not a perfect power.
-fn split(n: &UBig, _run: &Run) -> Option<UBig> {
-    rho::split(n, 1 << 27)
-}
-
 fn sorted(mut parts: Parts) -> Powers<Integers> {
     parts.sort();
     parts.into_iter().map(|(n, exponent)| (n.into(), exponent)).collect()
@@ -124,15 +122,21 @@ pub(super) fn factor_cheaply(
     a: &IBig,
     run: &mut Run,
 ) -> Result<(Powers<Integers>, Powers<Integers>)> {
+    run.tick()?;
     let found = Factorisation::new(a, run)?;
     Ok((sorted(found.primes), sorted(found.composites)))
 }
 
 pub(super) fn factor(a: &IBig, run: &mut Run) -> Result<Powers<Integers>> {
     let mut found = Factorisation::new(a, run)?;
+    let mut search = Search::new(run);
     while let Some((n, exponent)) = found.composites.pop() {
-        let divisor = split(&n, run).ok_or_else(|| Error::Unfactored(n.to_string()))?;
-        found.absorb(vec![(n / &divisor, exponent), (divisor, exponent)], run)?;
+        let divisor = match search.split(&n, run) {
+            Ok(None) | Err(Error::Timeout) => return Err(Error::Unfactored(n.to_string())),
+            Ok(Some(divisor)) => divisor,
+            Err(error) => return Err(error),
+        };
+        found.absorb(vec![(n / &divisor, exponent), (divisor, exponent)], run);
     }
     Ok(sorted(found.primes))
 }

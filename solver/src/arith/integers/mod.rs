@@ -1,6 +1,7 @@
 //! The ring Z: arithmetic, residues, primality and factoring.
 
 mod dot;
+mod ecm;
 mod factor;
 mod jacobi;
 mod modulus;
@@ -8,6 +9,8 @@ mod montgomery;
 mod power;
 mod primality;
 mod rho;
+mod search;
+mod sieve;
 mod small_primes;
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,8 @@
 //! An algorithm is written once against [`Residues`]; [`with_residues`] runs it at the least width
 //! that holds the modulus, or on dashu's residues when none does.
 
+use std::hint::select_unpredictable;
+
 use dashu_base::BitTest;
 use dashu_int::monty::{Montgomery, MontgomeryRepr};
 use dashu_int::{UBig, Word};
@@ -23,7 +25,9 @@ pub(super) trait Residues {
     /// a·b.
     fn mul(&self, a: &Self::El, b: &Self::El) -> Self::El;
     /// a².
-    fn square(&self, a: &Self::El) -> Self::El;
+    fn square(&self, a: &Self::El) -> Self::El {
+        self.mul(a, a)
+    }
 
     /// The class of a small integer.
     fn int(&self, a: u64) -> Self::El {
@@ -74,7 +78,7 @@ pub(super) trait Residues {
 /// Evaluates an expression with `$ring` bound to a reference to the [`Residues`] modulo `$n`.
 macro_rules! with_residues {
     ($n:expr, $ring:ident => $body:expr) => {
-        with_residues!($n, $ring => $body, widths 1 2 3 4 5 6 7 8 9 12 16)
+        with_residues!($n, $ring => $body, widths 1 2 3 4 5 6 8 9)
     };
     ($n:expr, $ring:ident => $body:expr, widths $($width:literal)*) => {{
         let modulus: &dashu_int::UBig = $n;
@@ -149,6 +153,7 @@ pub(super) struct Fixed<const N: usize> {
 
 impl<const N: usize> Fixed<N> {
     /// The residues modulo an odd n > 1 of at most N limbs.
+    #[inline(never)]
     pub(super) fn new(n: &UBig) -> Self {
         let r_squared = Self::array(&((UBig::ONE << (128 * N)) % n));
         let digits = Self::array(n);
@@ -162,42 +167,38 @@ impl<const N: usize> Fixed<N> {
         array
     }
 
-    /// Adds n to `a` if it stands for a negative number; without a branch, which would be random.
-    #[inline(always)]
-    fn lift(&self, a: [u64; N], negative: bool) -> [u64; N] {
-        let mask = u64::from(negative).wrapping_neg();
-        add_limbs(a, &std::array::from_fn(|i| self.n[i] & mask)).0
-    }
-
     /// Reduces a + overflow·R, which is below 2n.
     #[inline(always)]
     fn normalise(&self, a: [u64; N], overflow: bool) -> [u64; N] {
         let (difference, borrow) = sub_limbs(a, &self.n);
-        self.lift(difference, borrow & !overflow)
+        select_unpredictable(borrow & !overflow, a, difference)
     }
 }
 
+// Inlining these into every algorithm at every width would cost much compile time for little speed.
 impl<const N: usize> Residues for Fixed<N> {
     type El = [u64; N];
 
+    #[inline(never)]
     fn enter(&self, a: &UBig) -> [u64; N] {
         self.mul(&Self::array(&(a % &self.value)), &self.r_squared)
     }
+    #[inline(never)]
     fn leave(&self, a: &[u64; N]) -> UBig {
         let plain = self.mul(a, &Self::array(&UBig::ONE));
         UBig::from_le_bytes(plain.map(u64::to_le_bytes).as_flattened())
     }
-    #[inline]
+    #[inline(never)]
     fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (sum, overflow) = add_limbs(*a, b);
         self.normalise(sum, overflow)
     }
-    #[inline]
+    #[inline(never)]
     fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (difference, negative) = sub_limbs(*a, b);
-        self.lift(difference, negative)
+        select_unpredictable(negative, add_limbs(difference, &self.n).0, difference)
     }
-    #[inline]
+    #[inline(never)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (mut sum, mut overflow) = ([0; N], false);
         for &factor in b {
@@ -213,10 +214,6 @@ impl<const N: usize> Residues for Fixed<N> {
             (sum[N - 1], overflow) = (top as u64, top >> 64 != 0);
         }
         self.normalise(sum, overflow)
-    }
-    #[inline]
-    fn square(&self, a: &[u64; N]) -> [u64; N] {
-        self.mul(a, a)
     }
 }
 

@@ -12,7 +12,7 @@ const BATCH: usize = 128;
 pub(super) fn split(n: &UBig, mut steps: usize) -> Option<UBig> {
     with_residues!(n, r => {
         (1..).map_while(|c| walk(r, n, &r.int(c), &mut steps)).find(|divisor| divisor != n)
-    }, widths 1 2 4)
+    }, widths 1 2)
 }
 
 /// Iterates x² + c until it cycles modulo a divisor above 1, and returns that; it may be n.

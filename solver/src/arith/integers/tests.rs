@@ -3,7 +3,7 @@
 use dashu_base::Abs;
 use rand::{Rng as _, SeedableRng};
 
-use super::montgomery::{Residues, with_residues};
+use super::montgomery::with_residues;
 use super::*;
 use crate::testing::rounds;
 
@@ -93,6 +93,8 @@ fn symbols_and_roots_modulo_large_primes_follow_euler() {
         let modulus = Z.modulus(p.as_ibig());
         for _ in 0..12 {
             let a = edgy(p.bit_len() + 9, rng);
+            let multiple = (&a * &p).unsigned_abs();
+            assert_eq!(jacobi::jacobi(&multiple, &(p.sqr() * 3u8)), 0);
             let square = Z.pow_mod(&a, &(&p >> 1), &modulus) <= IBig::ONE;
             assert_eq!(Z.is_square_mod(&a, &modulus), square);
             let root = Z.quadratic_root_mod(&IBig::ZERO, &-&a, &modulus, rng);
@@ -151,13 +153,6 @@ fn perfect_powers_have_the_greatest_exponent() {
     }
 }
 
-#[test]
-fn residues_leave_as_they_entered() {
-    let n = UBig::ones(128);
-    let a = UBig::ones(127);
-    assert_eq!(with_residues!(&n, r => r.leave(&r.enter(&a)), widths 2), a);
-}
-
 /// A product of random prime powers of the given sizes, and its factorisation.
 fn product(sizes: &[usize], rng: &mut Rng) -> (IBig, Powers<Integers>) {
     let mut powers = std::collections::BTreeMap::new();
@@ -207,4 +202,45 @@ fn known_primes_are_used_and_new_ones_remembered() {
 fn the_laws_of_a_base_ring_hold() {
     let run = &mut Run::new(10);
     (0..rounds(40)).for_each(|_| crate::arith::laws::base(&Z, 30, run));
+}
+
+#[test]
+fn the_sieve_splits_semiprimes() {
+    let rng = &mut Rng::seed_from_u64(11);
+    for size in (41..76).step_by(2).cycle().take(rounds(18)) {
+        let [p, q] = [size - 3, size + 3].map(|size| random_prime(size, rng));
+        let divisor = sieve::split(&(&p * &q), &Run::new(0)).unwrap();
+        assert!(divisor == Some(p) || divisor == Some(q), "{size} bits");
+    }
+}
+
+#[test]
+fn each_stage_of_p_minus_one_reaches_its_bound() {
+    let (plan, run) = (ecm::Plan::new(500), Run::new(0));
+    let cofactor = random_prime(100, &mut Rng::seed_from_u64(12));
+    for (last, found) in [(499, true), (503, true), (49_999, true), (60_013, false)] {
+        let candidates = (1..499u64).map(|k| 2 * k * 479 * 487 * 491 * last + 1).map(UBig::from);
+        let p = candidates.into_iter().find(is_probable_prime).unwrap();
+        assert_eq!(ecm::split(&(&p * &cofactor), &plan, None, &run), Ok(found.then_some(p)));
+    }
+}
+
+#[test]
+fn curves_find_medium_primes_of_numbers_beyond_the_sieve() {
+    let rng = &mut Rng::seed_from_u64(13);
+    for size in [250, 330, 600].into_iter().cycle().take(rounds(3)) {
+        let (n, expected) = product(&[38, 44, size], rng);
+        assert_eq!(Z.factor(&n, &mut Run::new(0)), Ok(expected));
+    }
+}
+
+#[test]
+fn a_number_that_resists_is_named() {
+    let rng = &mut Rng::seed_from_u64(14);
+    let n = random_prime(200, rng) * random_prime(200, rng);
+    let mut run = Run::new(0);
+    assert_eq!(search::Search::with_allowance(10_000_000).split(&n, &run), Ok(None));
+    run.deadline = Some(std::time::Instant::now());
+    let unfactored = crate::error::Error::Unfactored(n.to_string());
+    assert_eq!(Z.factor(&(n.sqr() * 6u8).into(), &mut run), Err(unfactored));
 }

@@ -46,7 +46,7 @@ fn both_methods_reach_a_weak_popov_form_of_the_same_lattice() {
         assert_eq!(pivots.len(), n);
         if m == n {
             let total: usize = positions.iter().map(|(degree, _)| degree).sum();
-            assert_eq!(total, sizes.iter().chain(&weights).sum());
+            assert_eq!(total, sizes.iter().chain(&weights).sum::<usize>());
         }
     }
 }
