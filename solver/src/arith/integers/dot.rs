@@ -4,109 +4,121 @@ use dashu_base::Sign;
 use dashu_int::{DoubleWord, IBig, Word};
 
 /// Products of up to this many words are accumulated in place; dashu multiplies longer ones.
-const SHORT: usize = 40;
+const SHORT: usize = 32;
+
+/// Σ a·b.
+#[inline]
+pub(super) fn dot<'a>(terms: impl IntoIterator<Item = (&'a IBig, &'a IBig)>) -> IBig {
+    // Most sums are of words and stay small; they never pay for the rest.
+    let (mut tiny, mut rest) = (0i128, None);
+    for (a, b) in terms.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+        let ((a_sign, x), (b_sign, y)) = (a.as_sign_words(), b.as_sign_words());
+        let negative = a_sign != b_sign;
+        if let ([x], [y]) = (x, y)
+            && let Ok(product) = i128::try_from(u128::from(*x) * u128::from(*y))
+            && let Some(sum) = tiny.checked_add(if negative { -product } else { product })
+        {
+            tiny = sum;
+        } else if x.len() + y.len() <= SHORT {
+            rest.get_or_insert_with(Sum::new).add_short(negative, x, y);
+        } else {
+            rest.get_or_insert_with(Sum::new).add_long(a, b);
+        }
+    }
+    match &mut rest {
+        None => tiny.into(),
+        Some(rest) if tiny == 0 => rest.finish(),
+        Some(rest) => rest.finish() + IBig::from(tiny),
+    }
+}
 
 /// A sum of products of integers.
-#[derive(Default)]
-pub(super) struct Sum {
-    /// The products of single words, for as long as their sum fits.
-    tiny: i128,
-    /// The short products.
-    short: Option<ShortSum>,
-    /// The other products.
+struct Sum {
+    /// The positive and the negative short products, summed apart so that no borrow runs far.
+    parts: [[Word; SHORT + 1]; 2],
+    /// The length of the longest short product. One more word holds the carries.
+    used: usize,
+    /// The products that are not short.
     long: IBig,
 }
 
-/// The positive and the negative terms, summed apart so that no borrow runs the whole length.
-struct ShortSum {
-    parts: [[Word; SHORT + 1]; 2],
-    /// The length of the longest product. One more word holds the carries.
-    used: usize,
-}
-
 impl Sum {
-    /// Adds a·b.
-    #[inline]
-    pub(super) fn add_product(&mut self, a: &IBig, b: &IBig) {
-        if a.is_zero() || b.is_zero() {
-            return;
-        }
-        let ((a_sign, x), (b_sign, y)) = (a.as_sign_words(), b.as_sign_words());
-        let negative = a_sign != b_sign;
-        if let ([x], [y]) = (x, y) {
-            let product = u128::from(*x) * u128::from(*y);
-            let sum = if negative {
-                self.tiny.checked_sub_unsigned(product)
-            } else {
-                self.tiny.checked_add_unsigned(product)
-            };
-            if let Some(sum) = sum {
-                self.tiny = sum;
-                return;
-            }
-        }
-        if x.len() + y.len() <= SHORT {
-            let empty = || ShortSum { parts: [[0; SHORT + 1]; 2], used: 0 };
-            self.short.get_or_insert_with(empty).add_product(negative, x, y);
-        } else {
-            self.long += a * b;
-        }
+    fn new() -> Self {
+        Self { parts: [[0; SHORT + 1]; 2], used: 0, long: IBig::ZERO }
     }
 
-    /// The value of the sum.
-    #[inline]
-    pub(super) fn finish(&mut self) -> IBig {
-        let mut sum = self.short.as_mut().map_or(IBig::ZERO, ShortSum::finish);
-        for part in [IBig::from(self.tiny), std::mem::take(&mut self.long)] {
-            if sum.is_zero() {
-                sum = part;
-            } else if !part.is_zero() {
-                sum += part;
-            }
-        }
-        sum
-    }
-}
-
-impl ShortSum {
-    fn add_product(&mut self, negative: bool, x: &[Word], y: &[Word]) {
-        let (outer, inner) = if x.len() < y.len() { (x, y) } else { (y, x) };
+    #[inline(never)]
+    fn add_short(&mut self, negative: bool, x: &[Word], y: &[Word]) {
         self.used = self.used.max(x.len() + y.len());
         let part = &mut self.parts[usize::from(negative)];
-        for (i, &factor) in outer.iter().enumerate() {
-            let (low, high) = part[i..].split_at_mut(inner.len());
-            let mut carry = 0;
-            for (word, &term) in low.iter_mut().zip(inner) {
-                let wide = DoubleWord::from(factor) * DoubleWord::from(term)
-                    + DoubleWord::from(*word)
-                    + DoubleWord::from(carry);
-                (*word, carry) = (wide as Word, (wide >> Word::BITS) as Word);
-            }
-            for word in high {
-                let overflow;
-                (*word, overflow) = word.overflowing_add(carry);
-                if !overflow {
-                    break;
-                }
-                carry = 1;
-            }
+        let (outer, inner) = if x.len() < y.len() { (x, y) } else { (y, x) };
+        // A known length lets the compiler write out the inner loop.
+        match inner.len() {
+            2 => add_product(part, outer, &inner[..2]),
+            3 => add_product(part, outer, &inner[..3]),
+            4 => add_product(part, outer, &inner[..4]),
+            _ => add_product(part, outer, inner),
         }
     }
 
+    #[inline(never)]
+    fn add_long(&mut self, a: &IBig, b: &IBig) {
+        self.long += a * b;
+    }
+
+    #[inline(never)]
     fn finish(&mut self) -> IBig {
         let [plus, minus] = self.parts.each_mut().map(|part| &mut part[..=self.used]);
-        let (sign, larger, smaller) = if plus.iter().rev().lt(minus.iter().rev()) {
-            (Sign::Negative, minus, plus)
-        } else {
-            (Sign::Positive, plus, minus)
-        };
         let mut borrow = false;
-        for (word, term) in larger.iter_mut().zip(smaller) {
+        for (word, term) in plus.iter_mut().zip(minus) {
             let (difference, first) = word.overflowing_sub(*term);
             let (difference, second) = difference.overflowing_sub(borrow.into());
             (*word, borrow) = (difference, first | second);
         }
-        let length = larger.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
-        IBig::from_sign_words(sign, &larger[..length])
+        let short = from_twos_complement(plus, borrow);
+        if self.long.is_zero() { short } else { std::mem::take(&mut self.long) + short }
+    }
+}
+
+/// sum += x·y, where `sum` has room for the result.
+#[inline(always)]
+fn add_product(sum: &mut [Word], x: &[Word], y: &[Word]) {
+    let mut overflow = false;
+    for (i, &factor) in x.iter().enumerate() {
+        let (row, mut carry) = (&mut sum[i..=i + y.len()], 0);
+        for (word, &term) in row.iter_mut().zip(y) {
+            let wide = DoubleWord::from(factor) * DoubleWord::from(term)
+                + DoubleWord::from(*word)
+                + DoubleWord::from(carry);
+            (*word, carry) = (wide as Word, (wide >> Word::BITS) as Word);
+        }
+        let (top, first) = row[y.len()].overflowing_add(carry);
+        let (top, second) = top.overflowing_add(overflow.into());
+        (row[y.len()], overflow) = (top, first | second);
+    }
+    for word in &mut sum[x.len() + y.len()..] {
+        (*word, overflow) = word.overflowing_add(overflow.into());
+        if !overflow {
+            break;
+        }
+    }
+}
+
+/// The integer with these words in two's complement, lowest first. They are overwritten.
+pub(crate) fn from_twos_complement(words: &mut [Word], negative: bool) -> IBig {
+    let mask = Word::from(negative).wrapping_neg();
+    let (mut carry, mut length) = (negative, 0);
+    for (k, word) in words.iter_mut().enumerate() {
+        (*word, carry) = (*word ^ mask).overflowing_add(carry.into());
+        length = if *word == 0 { length } else { k + 1 };
+    }
+    let sign = Sign::from(negative);
+    match words[..] {
+        // Unlike the general constructor, this one does not allocate.
+        [low, high, ..] if length <= 2 => IBig::from_parts_const(
+            sign,
+            DoubleWord::from(high) << Word::BITS | DoubleWord::from(low),
+        ),
+        _ => IBig::from_sign_words(sign, &words[..length]),
     }
 }

@@ -21,6 +21,7 @@ use dashu_base::{Abs, AbsOrd, BitTest, DivRem, ExtendedGcd, Gcd, Sign, UnsignedA
 use dashu_int::{IBig, UBig};
 use rand::RngCore;
 
+pub(crate) use self::dot::from_twos_complement;
 use self::modulus::Modulus;
 pub use self::power::perfect_power;
 pub use self::primality::is_probable_prime;
@@ -89,9 +90,7 @@ impl Ring for Integers {
         }
     }
     fn dot<'a>(&self, terms: impl IntoIterator<Item = (&'a IBig, &'a IBig)>) -> IBig {
-        let mut sum = dot::Sum::default();
-        terms.into_iter().for_each(|(a, b)| sum.add_product(a, b));
-        sum.finish()
+        dot::dot(terms)
     }
     fn pow(&self, a: &IBig, n: usize) -> IBig {
         a.pow(n)

@@ -14,10 +14,31 @@ pub(super) const TRIAL_BITS: usize = 16;
 const GROUP: usize = 64 / TRIAL_BITS;
 /// The sieve starts with a short segment, since most callers want few primes, and stops growing here.
 const LONGEST_SEGMENT: u64 = 1 << 16;
+/// How many groups pass over a number together, so that their products overlap in the processor.
+const ABREAST: usize = 4;
 
-/// The odd primes for trial division, each with its inverse modulo 2⁶⁴.
-static TRIAL_PRIMES: LazyLock<Vec<(u64, u64)>> = LazyLock::new(|| {
-    primes().skip(1).take_while(|p| p >> TRIAL_BITS == 0).map(|p| (p, word_inverse(p))).collect()
+/// An odd word with its inverse modulo 2⁶⁴.
+#[derive(Clone, Copy)]
+struct Divisor {
+    value: u64,
+    inverse: u64,
+}
+
+/// The odd primes for trial division.
+struct Trial {
+    /// Each with the greatest quotient of a word by it.
+    primes: Vec<(Divisor, u64)>,
+    /// The product of each group, then ones up to a multiple of [`ABREAST`].
+    products: Vec<Divisor>,
+}
+
+static TRIAL: LazyLock<Trial> = LazyLock::new(|| {
+    let divisor = |value| Divisor { value, inverse: word_inverse(value) };
+    let odd: Vec<_> = primes().skip(1).take_while(|p| p >> TRIAL_BITS == 0).collect();
+    let mut products: Vec<_> =
+        odd.chunks(GROUP).map(|group| divisor(group.iter().product())).collect();
+    products.resize(products.len().next_multiple_of(ABREAST), divisor(1));
+    Trial { primes: odd.into_iter().map(|p| (divisor(p), u64::MAX / p)).collect(), products }
 });
 
 /// All primes, by a segmented sieve.
@@ -69,22 +90,28 @@ pub(super) fn trial_divisors(n: &UBig) -> Vec<u64> {
         return divisors;
     }
     let root_bits = n.bit_len().div_ceil(2).min(TRIAL_BITS);
-    for group in TRIAL_PRIMES.chunks(GROUP).take_while(|group| group[0].0 >> root_bits == 0) {
-        let combine = |(m, x): (u64, u64), &(p, y): &(u64, u64)| (m * p, x.wrapping_mul(y));
-        let (product, inverse) = group.iter().fold((1, 1), combine);
-        let residue = scaled_residue(&digits, product, inverse);
-        let divides =
-            |&&(p, inverse): &&(u64, u64)| residue.wrapping_mul(inverse).checked_mul(p).is_some();
-        divisors.extend(group.iter().filter(divides).map(|&(p, _)| p));
+    let Trial { primes, products } = &*TRIAL;
+    let batches = primes.chunks(GROUP * ABREAST).zip(products.as_chunks().0);
+    for (batch, products) in batches.take_while(|(batch, _)| batch[0].0.value >> root_bits == 0) {
+        let residues = scaled_residues(&digits, products);
+        for (i, (p, limit)) in batch.iter().enumerate() {
+            if residues[i / GROUP].wrapping_mul(p.inverse) <= *limit {
+                divisors.push(p.value);
+            }
+        }
     }
     divisors
 }
 
-/// A word congruent to the number times a unit modulo the odd m, by division from the low end.
-fn scaled_residue(digits: &[u64], m: u64, inverse: u64) -> u64 {
-    digits.iter().fold(0, |carry, digit| {
-        let (difference, borrow) = digit.overflowing_sub(carry);
-        let multiple = u128::from(difference.wrapping_mul(inverse)) * u128::from(m);
-        (multiple >> 64) as u64 + u64::from(borrow)
-    })
+/// For each modulus, a word congruent to the number times a unit, by division from the low end.
+fn scaled_residues(digits: &[u64], moduli: &[Divisor; ABREAST]) -> [u64; ABREAST] {
+    let mut carries = [0; ABREAST];
+    for digit in digits {
+        for (carry, m) in carries.iter_mut().zip(moduli) {
+            let (difference, borrow) = digit.overflowing_sub(*carry);
+            let multiple = u128::from(difference.wrapping_mul(m.inverse)) * u128::from(m.value);
+            *carry = (multiple >> 64) as u64 + u64::from(borrow);
+        }
+    }
+    carries
 }

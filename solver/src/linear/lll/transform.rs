@@ -3,6 +3,8 @@
 use dashu_base::Sign;
 use dashu_int::{IBig, Word};
 
+use crate::arith::integers::from_twos_complement;
+
 /// The digits that a sum of products may have beyond those of its longest term, sign included.
 const EXTRA_DIGITS: usize = (128 / Word::BITS) as usize;
 
@@ -63,10 +65,5 @@ fn combine(factors: &[i64], digits: &[i64], words: &mut Vec<Word>) -> IBig {
         sum >>= Word::BITS;
     }
     words.extend((0..EXTRA_DIGITS as u32).map(|k| (sum >> (k * Word::BITS)) as Word));
-    if sum < 0 {
-        let lowest = words.iter_mut().skip_while(|word| **word == 0);
-        lowest.enumerate().for_each(|(k, word)| *word = (!*word).wrapping_add(Word::from(k == 0)));
-    }
-    let length = words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
-    IBig::from_sign_words((sum < 0).into(), &words[..length])
+    from_twos_complement(words, sum < 0)
 }
