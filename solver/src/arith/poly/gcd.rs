@@ -1,6 +1,6 @@
 //! Euclid's algorithm and the half-gcd: gcds, cofactors and norms.
 
-use std::mem::swap;
+use std::mem::{swap, take};
 
 use super::division::Modulus;
 use super::kernel::Sign;
@@ -84,13 +84,16 @@ impl PolyRing {
         let mut top = pair.each_ref().map(|a| self.shift_right(a, shift));
         let mut columns = [[self.one(), Poly::ZERO], [Poly::ZERO, self.one()]];
         self.euclid(&mut top, &mut columns, stop);
-        let apply =
-            |[x, y]: &Pair| [0, 1].map(|i| self.dot([(&columns[0][i], x), (&columns[1][i], y)]));
-        *pair = apply(&pair.each_ref().map(|a| self.truncate(a, shift)));
+        let low = pair.each_ref().map(|a| self.truncate(a, shift));
+        let rows: Vec<_> =
+            [low].into_iter().chain(others.iter_mut().map(take)).map(Vec::from).collect();
+        let images = self.matrix_product(&rows, &columns.map(Vec::from));
+        for (old, new) in [&mut *pair].into_iter().chain(others).zip(images) {
+            *old = new.try_into().expect("the matrix has two columns");
+        }
         for (a, top) in pair.iter_mut().zip(&top) {
             self.add_at(a, Sign::Plus, shift, top);
         }
-        others.iter_mut().for_each(|other| *other = apply(other));
     }
 
     /// The norm of `a` from Fq\[t\]/m to Fq, which is the resultant of m and a.

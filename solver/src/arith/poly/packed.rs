@@ -50,7 +50,10 @@ impl Poly {
         if words <= INLINE_WORDS {
             Self { words: SmallVec::from_buf_and_len([0; INLINE_WORDS], words) }
         } else {
-            Self { words: SmallVec::from_vec(vec![0; words]) }
+            // `vec![0; n]` would call calloc, which is slow on small blocks.
+            let mut zeros = std::hint::black_box(Vec::with_capacity(words));
+            zeros.resize(words, 0);
+            Self { words: SmallVec::from_vec(zeros) }
         }
     }
 
@@ -68,10 +71,30 @@ impl Poly {
     /// Pads with zeros to at least this many words.
     #[inline]
     pub(super) fn grow(&mut self, words: usize) {
-        if self.is_zero() {
+        if self.words.len() < words {
+            self.extend(words);
+        }
+    }
+
+    #[inline(never)]
+    fn extend(&mut self, words: usize) {
+        let used = self.words.len();
+        if used == 0 && words <= INLINE_WORDS {
             *self = Self::zeroed(words);
-        } else if self.words.len() < words {
-            self.words.resize(words, 0);
+        } else if words <= self.words.capacity() && words <= used + 2 {
+            (used..words).for_each(|_| self.words.push(0));
+        } else {
+            let mut all = if self.words.spilled() {
+                std::mem::take(&mut self.words).into_vec()
+            } else if words <= INLINE_WORDS {
+                return self.words.resize(words, 0);
+            } else {
+                let mut all = Vec::with_capacity(words + 1);
+                all.extend_from_slice(&self.words);
+                all
+            };
+            all.resize(words, 0);
+            self.words = SmallVec::from_vec(all);
         }
     }
 
@@ -189,9 +212,18 @@ impl Layout {
     pub fn restride(self, a: &Poly, from: usize, keep: std::ops::Range<usize>, to: usize) -> Poly {
         let blocks = self.len(a).div_ceil(from);
         self.build(blocks * to, |out| {
+            let count = keep.len() * self.bits;
+            if count <= 64 {
+                let source = &a.words[..];
+                for i in 0..blocks {
+                    let block = read(source, (i * from + keep.start) * self.bits) & mask(count);
+                    write(out, i * to * self.bits, block);
+                }
+                return;
+            }
             for i in 0..blocks {
                 let source = (i * from + keep.start) * self.bits;
-                copy_bits(out, i * to * self.bits, &a.words, source, keep.len() * self.bits);
+                copy_bits(out, i * to * self.bits, &a.words, source, count);
             }
         })
     }
@@ -210,20 +242,25 @@ pub(super) fn read(words: &[u64], at: usize) -> u64 {
     ((word(at / 64 + 1) << 64 | word(at / 64)) >> (at % 64)) as u64
 }
 
-/// Copies `count` bits to a stretch of `out` that is still zero.
+/// Sets these bits from position `at`; those past the end must be zero.
 #[inline]
+fn write(words: &mut [u64], at: usize, bits: u64) {
+    let wide = u128::from(bits) << (at % 64);
+    words[at / 64] |= wide as u64;
+    if let Some(next) = words.get_mut(at / 64 + 1) {
+        *next |= (wide >> 64) as u64;
+    }
+}
+
+/// Copies `count` bits to a stretch of `out` that is still zero.
 pub(super) fn copy_bits(out: &mut [u64], to: usize, source: &[u64], from: usize, count: usize) {
-    if count > 128 && (to | from | count).is_multiple_of(8) {
+    if count > 64 && (to | from | count).is_multiple_of(8) {
         let source = bytemuck::cast_slice::<u64, u8>(source).get(from / 8..).unwrap_or(&[]);
         let bytes = source.len().min(count / 8);
         bytemuck::cast_slice_mut(out)[to / 8..][..bytes].copy_from_slice(&source[..bytes]);
         return;
     }
-    let mut done = 0;
-    while done < count {
-        let at = to + done;
-        let step = (64 - at % 64).min(count - done);
-        out[at / 64] |= (read(source, from + done) & mask(step)) << (at % 64);
-        done += step;
+    for done in (0..count.div_ceil(64)).map(|i| 64 * i) {
+        write(out, to + done, read(source, from + done) & mask((count - done).min(64)));
     }
 }

@@ -211,7 +211,16 @@ fn the_fast_algorithms_agree_with_the_plain_ones_at_any_cutoff() {
             let results = |r: &PolyRing| {
                 let (long, m) = (r.dot([(&a, &a), (&b, &c)]), r.add(&r.square(&c), &r.variable()));
                 let residue = r.reduce(&long, &r.modulus(&m));
-                (r.div_rem(&long, &m), residue, r.xgcd(&r.mul(&a, &c), &r.mul(&b, &c)), long)
+                let rows = [vec![a.clone(), b.clone()], vec![Poly::ZERO, c.clone()]];
+                let square = r.matrix_product(&rows, &rows);
+                assert_eq!(square[0][1], r.mul(&r.add(&a, &c), &b));
+                (
+                    square,
+                    r.div_rem(&long, &m),
+                    residue,
+                    r.xgcd(&r.mul(&a, &c), &r.mul(&b, &c)),
+                    long,
+                )
             };
             assert_eq!(results(&fast), results(&plain), "{fast:?}");
         }

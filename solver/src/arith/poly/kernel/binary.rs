@@ -1,8 +1,6 @@
 //! GF(2)\[t\], one bit to a coefficient, on carry-less multiplication.
 
-use bytemuck::cast;
-
-use super::simd::{Simd, vectorised};
+use super::simd::{Simd, cast, vectorised};
 use super::{Cutoffs, Kernel, Layout, Poly, Sign, Term};
 use crate::arith::poly::packed::read;
 

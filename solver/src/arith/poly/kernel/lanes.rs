@@ -1,8 +1,8 @@
 //! The kernel of any field whose elements are lanes of a vector.
 
-use bytemuck::{cast, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::simd::{Simd, vectorised};
+use super::simd::{Simd, cast, vectorised};
 use super::{Cutoffs, Kernel, Layout, Poly, Sign, Term, Transform};
 
 /// A vector of elements of F.

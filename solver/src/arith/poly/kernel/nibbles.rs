@@ -3,11 +3,11 @@
 //! Multiplying by a constant is linear over GF(p), so it is the sum of two look-ups of 16 entries,
 //! one for each half of the byte. A vector does 32 such look-ups in one instruction.
 
-use bytemuck::{cast, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 use smallvec::SmallVec;
 
 use super::lanes::LaneField;
-use super::simd::Simd;
+use super::simd::{Simd, cast};
 use super::{Cutoffs, Poly, PolyRing, Sign, Term};
 
 /// In odd characteristic each nibble is a digit; in characteristic 2 each bit is.

@@ -2,14 +2,14 @@
 
 use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 
-use bytemuck::{cast, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 use dashu_int::UBig;
 use smallvec::SmallVec;
 
 use super::lanes::{LaneField, load_tail};
 use super::ntt::{Convolve, Convolver, Spectrum};
 use super::residues::invert_word;
-use super::simd::{Simd, vectorised};
+use super::simd::{Simd, cast, vectorised};
 use super::{Cutoffs, Poly, Sign, Term, Transform};
 
 /// Up to this many products of words, multiplying words as integers beats setting up vectors.

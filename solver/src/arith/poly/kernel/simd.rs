@@ -1,11 +1,25 @@
 //! The vector operations that the kernels use: on AVX2, and in portable code.
 //!
-//! This is the only `unsafe` in polynomial arithmetic. It touches no memory, and each block rests
-//! on one fact: an [`Avx2`] exists only if the processor has the instructions.
+//! This is the only `unsafe` in polynomial arithmetic. Apart from three casts of plain bytes, it
+//! rests on one fact: an `Avx2` exists only if the processor has the instructions.
 
 use std::array::from_fn;
 
-use bytemuck::{Pod, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
+use bytemuck::Pod;
+
+/// The same bytes as another type. Unlike `bytemuck::cast`, it stays in registers when debug
+/// assertions are on, as they are in the tests.
+#[inline(always)]
+pub(super) fn cast<A: Pod, B: Pod>(from: A) -> B {
+    #[repr(C)]
+    union Either<A: Copy, B: Copy> {
+        from: A,
+        to: B,
+    }
+    const { assert!(size_of::<A>() == size_of::<B>()) };
+    // SAFETY: the sizes agree, and a `Pod` has no padding and no invalid values.
+    unsafe { Either { from }.to }
+}
 
 /// Declares the operations on two vectors, each with its meaning on a lane and its instruction.
 macro_rules! lanewise {
@@ -60,11 +74,16 @@ pub(in crate::arith::poly) trait Simd: Copy + Send + Sync + 'static {
     /// The first 32 bytes.
     #[inline(always)]
     fn load<T: Pod>(self, from: &[T]) -> Self::Vector {
-        pod_read_unaligned(cast_slice(&from[..32 / size_of::<T>()]))
+        assert!(size_of_val(from) >= 32);
+        // SAFETY: the slice has 32 initialised bytes, and bytes need no alignment.
+        cast(unsafe { *from.as_ptr().cast::<[u8; 32]>() })
     }
+    /// Overwrites the first 32 bytes.
     #[inline(always)]
     fn store<T: Pod>(self, v: Self::Vector, to: &mut [T]) {
-        cast_slice_mut(&mut to[..32 / size_of::<T>()]).copy_from_slice(bytemuck::bytes_of(&v));
+        assert!(size_of_val(to) >= 32);
+        // SAFETY: the slice has 32 bytes, bytes need no alignment, and any bytes make a `Pod`.
+        unsafe { *to.as_mut_ptr().cast::<[u8; 32]>() = cast(v) }
     }
     #[inline(always)]
     fn splat16(self, x: u16) -> Self::Vector {
