@@ -102,6 +102,18 @@ impl<R: GlobalRing> Atlas<R> {
         Ok(Self { known: self.known.clone(), ..Self::new(&Ground::rational(self.ring()), run)? })
     }
 
+    /// Runs a test, and forgets the primes that it met if it fails. A search would otherwise slow
+    /// down with every candidate.
+    pub fn probe(&mut self, test: impl FnOnce(&mut Self) -> Result<bool>) -> Result<bool> {
+        let (known, ideals) = (self.known.len(), self.ideals.len());
+        let passed = test(self)?;
+        if !passed {
+            self.known.truncate(known);
+            self.ideals.truncate(ideals);
+        }
+        Ok(passed)
+    }
+
     /// Takes over the primes that another atlas over the same ring has found.
     pub fn learn_primes(&mut self, other: &Self) {
         for p in &other.known {

@@ -45,7 +45,9 @@ impl<R: GlobalRing> Sampler<R> {
         }
         let minimal =
             Extension { base: r.clone(), polynomial: Some([o.trace(&theta), o.norm(&theta)]) };
-        let weights = [0, height(&minimal, &minimal.generator())];
+        // The extra weight on 1 settles ties so that, over Fq[t], the two basis elements dominate at
+        // different places above infinity or, where there is one place, in different parities.
+        let weights = [1, height(&minimal, &minimal.generator())];
         r.reduce_rows(&mut rows, &weights[..o.degree()], run)?;
         let lengths: Vec<_> =
             rows.iter().map(|row| height(&minimal, &o.unflatten(row)[0])).collect();

@@ -14,7 +14,7 @@ use crate::global::sampler::Sampler;
 use crate::run::Run;
 
 /// Candidates after which a search is given up. A few dozen suffice unless the field is huge.
-pub const CANDIDATES: usize = 200_000;
+pub const CANDIDATES: usize = 100_000;
 
 /// Whether (F\[x\]/f, c) ramifies at the place, for a separable f and c ≠ 0.
 pub fn ramifies<R: GlobalRing>(
@@ -98,7 +98,9 @@ pub fn second_slot<R: GlobalRing>(
         run.tick()?;
         let z = samplers[attempt % 2].draw(attempt / 2, &mut run.rng);
         let c = chart.scalar_back(&chart.ground.integral(z.clone()));
-        if span.elements.contains(&z) || !splits_elsewhere(atlas, f, (&z, &c), &watched, run)? {
+        if span.elements.contains(&z)
+            || !atlas.probe(|atlas| splits_elsewhere(atlas, f, (&z, &c), &watched, run))?
+        {
             continue;
         }
         let symbols = sites.iter().map(|site| ramifies(atlas, site, f, &c, run));

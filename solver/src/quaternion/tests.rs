@@ -2,7 +2,7 @@
 
 use dashu_int::UBig;
 
-use super::cyclic::ramifies;
+use super::cyclic::{ramifies, second_slot};
 use super::survey::{Survey, distinguish};
 use super::{construct, transfer};
 use crate::algebra::table::Algebra;
@@ -134,5 +134,24 @@ fn construction_gives_the_places_back() {
     (0..rounds(60)).for_each(|seed| places_come_back(&Integers, seed));
     for r in function_fields() {
         (0..rounds(21)).for_each(|seed| places_come_back(&r, seed));
+    }
+}
+
+/// Over a constant extension E the slot must have the right parity at infinity, which a random
+/// element has with probability 1/q.
+#[test]
+fn second_slot_does_not_depend_on_luck_for_large_q() {
+    let (r, run) = (PolyRing::prime_field(&UBig::from((1u64 << 61) - 1)), &mut Run::new(0));
+    for degree in 1..=6 {
+        let norm = r.neg(&r.add(&r.pow(&r.variable(), degree), &r.random(degree, &mut run.rng)));
+        let f = Ground::quadratic(&r, r.zero(), norm);
+        let atlas = &mut Atlas::new(&f, run).unwrap();
+        let primes = r.primes().take(40).map(Prime::Finite);
+        let split = primes.map(|p| atlas.sites_above(&p, run)).filter(|sites| sites.len() == 2);
+        let mut wanted: Vec<_> = split.take(3).map(|sites| sites[0].clone()).collect();
+        wanted.push(atlas.infinite_sites[0].clone());
+        let c = second_slot(atlas, &[f.zero(), f.one()], &wanted, run).unwrap();
+        let algebra = Algebra::symbol(&f, &f.int(-1), &c);
+        assert!(survey(atlas, &algebra).ramified_sites(atlas, run).unwrap() == wanted);
     }
 }
