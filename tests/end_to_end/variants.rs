@@ -61,7 +61,7 @@ fn ambiguous_text_is_an_error_at_the_spot() {
         let problem = CLEAN.replacen("2*t^2-t", entry, 1);
         sandbox.refuses("iso", problem, 2, &format!("A.quaternion[0], character {spot},"));
     }
-    sandbox.refuses("iso", CLEAN.replace("\"B\"", "\"a\""), 2, "twice");
+    sandbox.refuses("iso", CLEAN.replace("\"B\"", "\"a\""), 2, "repeated key");
 }
 
 #[test]

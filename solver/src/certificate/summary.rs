@@ -77,7 +77,8 @@ pub fn describe<R: Notation>(field: &Field<R>, answer: &Answer<R>, certificate: 
                 format!("{} at {}", if local.ramified { "ramifies" } else { "splits" }, at(local))
             };
             let behaviour: Vec<_> = locals.iter().map(behaviour).collect();
-            vec![format!("no descent: A {}", behaviour.join(" and "))]
+            let behaviour = behaviour.join(" and ");
+            vec![format!("no descent: A {behaviour}, as no algebra from the base field does")]
         }
         Answer::Embeds(_) => {
             let heading = format!("embeds: a root of {} in A is", short(&problem["polynomial"]));

@@ -269,9 +269,8 @@ impl<'a, R: Notation> Evaluator<'a, R> {
             _ => base = self.reduce(base)?,
         }
         let [num, den] = self.sizes(&base);
-        if (num.max(den) - 1).saturating_mul(exponent as usize) >= R::MAX_SIZE {
-            return Err(Fault::Size);
-        }
+        // Paying for the last product first stops a hopeless power before its first.
+        self.admit((num.max(den) - 1).saturating_mul(exponent as usize).saturating_add(1), 1)?;
         let mut power = base.clone();
         for bit in (0..exponent.ilog2()).rev() {
             power = self.mul(&power, &power)?;
