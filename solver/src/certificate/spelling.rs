@@ -11,6 +11,11 @@ use crate::problem::notation::{Notation, push_term};
 impl<R: Notation> Field<R> {
     /// (b·s + a)/d in lowest terms, where s is the user's generator.
     pub fn spell(&self, x: &Scalar<R>) -> String {
+        self.spell_after(x, &mut None)
+    }
+
+    /// Spells x. `last` holds a denominator with its spelling, as the next is often the same.
+    fn spell_after(&self, x: &Scalar<R>, last: &mut Option<(R::El, String)>) -> String {
         let (r, [a, b]) = (self.ring(), &x.num);
         let rescaled;
         let Scalar { num: [a, b], den } = if r.is_zero(b) || r.is_one(&self.scale) {
@@ -35,7 +40,8 @@ impl<R: Notation> Field<R> {
             return numerator;
         }
         let guard = |text: String| if has_inner_sign(&text) { format!("({text})") } else { text };
-        guard(numerator) + "/" + &guard(spell(den))
+        last.take_if(|(known, _)| known != den);
+        guard(numerator) + "/" + &last.get_or_insert_with(|| (den.clone(), guard(spell(den)))).1
     }
 
     /// x² − T·x + N, given as \[T, N\], in a new symbol.
@@ -52,7 +58,8 @@ impl<R: Notation> Field<R> {
 
     /// A list of elements.
     pub fn spell_all(&self, values: &[Scalar<R>]) -> Value {
-        values.iter().map(|x| self.spell(x)).collect()
+        let mut last = None;
+        values.iter().map(|x| self.spell_after(x, &mut last)).collect()
     }
 
     /// The coordinates of a vector.

@@ -2,6 +2,8 @@
 //!
 //! Fractions are reduced once, at the end, and a sum of monomials is built directly.
 
+use std::cmp::Ordering;
+
 use dashu_int::IBig;
 use quatcert_check::syntax::{Atom, Element, Expr, Factor, Term};
 
@@ -73,7 +75,10 @@ impl<'a, R: Notation> Evaluator<'a, R> {
     pub fn gather(&mut self, values: &[Scalar<R>], place: &str) -> Result<Vector<R>> {
         let (r, o) = (self.field.ring(), &self.field.ground.order);
         let mut dens: Vec<_> = values.iter().map(|x| &x.den).collect();
-        dens.sort_unstable_by(|a, b| r.compare(b, a));
+        // Most comparisons are between equals, which `==` tells much sooner.
+        let descending =
+            |a: &R::El, b: &R::El| if a == b { Ordering::Equal } else { r.compare(b, a) };
+        dens.sort_unstable_by(|a, b| descending(a, b));
         dens.dedup();
         let mut den = r.one();
         let mut extend = || {
@@ -90,7 +95,7 @@ impl<'a, R: Notation> Evaluator<'a, R> {
         extend().map_err(|fault| over::<R>(&fault, &format!("{place}, common denominator")))?;
         let cofactors: Vec<_> = dens.iter().map(|other| r.div_exact(&den, other)).collect();
         let over_den = |x: &Scalar<R>| {
-            o.scale(&x.num, &cofactors[dens.partition_point(|d| r.compare(d, &x.den).is_gt())])
+            o.scale(&x.num, &cofactors[dens.partition_point(|d| descending(d, &x.den).is_lt())])
         };
         Ok(Vector { num: values.iter().map(over_den).collect(), den })
     }

@@ -7,7 +7,7 @@ use quatcert_check::syntax::limits::{DEGREE, INTEGER_BITS};
 
 use crate::arith::integers::Integers;
 use crate::arith::poly::PolyRing;
-use crate::arith::ring::{Domain, Ring};
+use crate::arith::ring::Domain;
 use crate::tasks::Global;
 
 /// The names that a problem gives to the generators of its field.
@@ -75,19 +75,24 @@ impl Notation for PolyRing {
     }
     fn spell(&self, a: &Self::El, symbols: &Symbols) -> String {
         let [t, w] = [&symbols.variable, &symbols.constant].map(|s| s.as_deref().unwrap_or(""));
-        let (mut text, mut constant, mut digit) = (String::new(), String::new(), String::new());
+        let mut text = String::with_capacity(8 * self.size(a));
+        let (mut constant, mut digit) = (String::new(), String::new());
         for k in (0..self.size(a)).rev() {
-            let c = self.coefficient(a, k);
-            if self.is_zero(&c) {
-                continue;
-            }
+            let digits = self.digits(&self.coefficient(a, k));
+            let mut terms = 0;
             constant.clear();
-            for (j, d) in self.digits(&c).iter().enumerate().rev().filter(|(_, d)| !d.is_zero()) {
+            for (j, d) in digits.iter().enumerate().rev().filter(|(_, d)| !d.is_zero()) {
                 digit.clear();
-                _ = write!(digit, "{d}");
+                match usize::try_from(d) {
+                    Ok(small) => push_decimal(&mut digit, small),
+                    Err(_) => _ = write!(digit, "{d}"),
+                }
                 push_term(&mut constant, &digit, false, w, j);
+                terms += 1;
             }
-            push_term(&mut text, &constant, constant.contains('+'), t, k);
+            if terms > 0 {
+                push_term(&mut text, &constant, terms > 1, t, k);
+            }
         }
         if text.is_empty() { "0".into() } else { text }
     }
@@ -108,6 +113,15 @@ pub fn push_term(sum: &mut String, coefficient: &str, bracket: bool, symbol: &st
     }
     sum.push_str(symbol);
     if power > 1 {
-        _ = write!(sum, "^{power}");
+        sum.push('^');
+        push_decimal(sum, power);
     }
+}
+
+/// Appends a number. A large table has a million of them, and `write!` takes several times as long.
+fn push_decimal(text: &mut String, n: usize) {
+    if n >= 10 {
+        push_decimal(text, n / 10);
+    }
+    text.push(char::from(b'0' + (n % 10) as u8));
 }
