@@ -4,6 +4,8 @@ mod leading;
 #[cfg(test)]
 mod tests;
 
+use dashu_base::BitTest;
+
 use super::matrix::Matrix;
 use super::reduce::Reduce;
 use crate::arith::poly::{Poly, PolyRing};
@@ -11,14 +13,28 @@ use crate::arith::ring::{Base, Ring};
 use crate::error::{Error, Result};
 use crate::run::Run;
 
-/// Rows of more coefficients than this in each column are reduced by their leading parts.
-const LONG: usize = 256;
+/// Fields of more bits than this gain much from the delayed reduction in a product.
+const WIDE_BITS: usize = 16;
+/// The degree from which leading parts pay over such a field.
+const LONG_WIDE: usize = 24;
+/// The same over a small field of odd prime order.
+const LONG_PRIME: usize = 300;
+/// The same over the other small fields, whose row operations are quickest beside their products.
+const LONG_PACKED: usize = 2000;
 
 /// The result is a weak Popov form: the *pivot* of a row is its last measured column of greatest
 /// weighted degree, and no two rows have the same. Rows are sorted by degree, then by pivot.
 impl Reduce for PolyRing {
     fn reduce_rows(&self, rows: &mut Matrix<Self>, weights: &[usize], run: &Run) -> Result<()> {
-        reduce(self, rows, weights, LONG, run)
+        let q = self.order();
+        let long = if q.bit_len() > WIDE_BITS {
+            LONG_WIDE
+        } else if q.bit(0) && q == self.characteristic() {
+            LONG_PRIME
+        } else {
+            LONG_PACKED
+        };
+        reduce(self, rows, weights, long, run)
     }
 }
 
