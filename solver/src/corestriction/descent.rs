@@ -51,7 +51,7 @@ pub fn descend_quaternions<R: Splitting>(
     run: &mut Run,
 ) -> Result<Descended<R>> {
     let (g, o, r) = (&module.ground, &module.ground.order, module.ground.ring());
-    for attempt in 0.. {
+    for attempt in 0..draws::LIMIT {
         run.tick()?;
         let vector = module.vector(&draws::coordinates(r, 4, attempt, &mut run.rng));
         let Found::Wanted(images) = involution(module, &vector) else { continue };
@@ -69,5 +69,5 @@ pub fn descend_quaternions<R: Splitting>(
             return Ok(Descended { algebra, basis, vector });
         }
     }
-    Err(Error::internal("the draws ran out"))
+    Err(draws::exhausted("an involution"))
 }

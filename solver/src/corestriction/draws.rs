@@ -3,16 +3,23 @@
 use rand::Rng as _;
 
 use crate::arith::ring::{Base, Powers};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::linear::matrix;
 use crate::run::{Rng, Run};
 
+/// Draws after which a search is given up. Some hundreds suffice unless the input is huge.
+pub const LIMIT: usize = 100_000;
 /// Draws with constant coordinates, or 0 and ±1, before larger ones are allowed.
 const SMALLEST_DRAWS: usize = 32;
 /// Draws between two looks at whether a congruence is needed.
 const ROUND: usize = 48;
 /// A congruence is imposed if fewer draws of a round than this are good at all the primes.
 const ENOUGH: usize = 3;
+
+/// The error when [`LIMIT`] draws did not give what was wanted.
+pub fn exhausted(wanted: &str) -> Error {
+    Error::Limit(format!("{LIMIT} draws did not give {wanted}; try --method transfer"))
+}
 
 /// A non-zero vector, slowly larger as `attempt` grows. The entries then differ in size, so that
 /// every behaviour at infinity occurs whatever the size of q.

@@ -4,18 +4,19 @@
 //! by X ↦ J·X̄·J⁻¹. If the symplectic involution is X ↦ W⁻¹·Xᵀ·W, then J = H·W̄.
 
 use super::factor::Factor;
-use super::field::Routed;
 use super::module::{self, Bimodule, Operator};
 use crate::answer::DescentEvidence;
 use crate::arith::extension::Pair;
 use crate::arith::ring::Ring;
 use crate::error::{Error, Result};
 use crate::global::chart::Chart;
-use crate::global::ground::{Ground, Scalar, Vector};
+use crate::global::ground::{Ground, Vector};
+use crate::global::infinity::GlobalRing;
 use crate::linear::matrix;
+use crate::orders::Splitting;
 
 /// What the route found on its way, kept until the map is final.
-pub struct Trail<R: Routed> {
+pub struct Trail<R: GlobalRing> {
     pub(super) chart: Chart<R>,
     pub(super) module: Bimodule<R>,
     /// The vector of the module that gives τ.
@@ -25,7 +26,7 @@ pub struct Trail<R: Routed> {
     pub(super) target: Option<(Factor<R>, Vec<Pair<R>>)>,
 }
 
-impl<R: Routed> Trail<R> {
+impl<R: GlobalRing + Splitting> Trail<R> {
     /// The evidence relative to these images of the basis, which may be those of any isomorphism
     /// between the same algebras.
     pub fn evidence(&self, images: &[Vector<R>]) -> Result<DescentEvidence<R>> {
@@ -44,7 +45,7 @@ impl<R: Routed> Trail<R> {
         let square = matrix::combine(o, &j[0], &module::conjugate(o, &j)).swap_remove(0);
         let rows =
             |m: Operator<R>| m.into_iter().map(|row| given.vector(row, o.base.one())).collect();
-        let square: Scalar<R> = given.integral(square);
+        let square = given.integral(square);
         Ok(DescentEvidence { involution: rows(primitive(given, &h)), descended: rows(j), square })
     }
 
@@ -102,6 +103,6 @@ impl<R: Routed> Trail<R> {
     }
 }
 
-fn primitive<R: Routed>(g: &Ground<R>, m: &[Vec<Pair<R>>]) -> Operator<R> {
+fn primitive<R: GlobalRing>(g: &Ground<R>, m: &[Vec<Pair<R>>]) -> Operator<R> {
     module::square(&g.primitive(m.concat()).num)
 }

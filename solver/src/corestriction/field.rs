@@ -14,13 +14,8 @@ use crate::orders::{Maximal, Splitting};
 use crate::quaternion::{construct, cyclic};
 use crate::run::Run;
 
-/// A ring over which the route can run.
-pub trait Routed: GlobalRing + Splitting {}
-
-impl<R: GlobalRing + Splitting> Routed for R {}
-
 /// The extension L/K.
-pub struct Field<R: Routed> {
+pub struct Field<R: GlobalRing> {
     /// The model of L whose order is the ring of integers.
     pub ground: Ground<R>,
     /// The primes of R that ramify in L.
@@ -31,7 +26,7 @@ pub struct Field<R: Routed> {
     polynomial: Quadratic<R>,
 }
 
-impl<R: Routed> Field<R> {
+impl<R: GlobalRing + Splitting> Field<R> {
     /// From the atlas of L, which is completed.
     pub fn new(atlas: &mut Atlas<R>, run: &mut Run) -> Result<Self> {
         atlas.complete(run)?;
@@ -87,7 +82,7 @@ impl<R: Routed> Field<R> {
 }
 
 /// A maximal order of the quaternion algebra over K that ramifies at these primes.
-pub fn division_algebra<R: Routed>(
+pub fn division_algebra<R: GlobalRing + Splitting>(
     base: &mut Atlas<R>,
     primes: &[R::El],
     run: &mut Run,
@@ -98,7 +93,11 @@ pub fn division_algebra<R: Routed>(
 }
 
 /// The places of K at the primes, with infinity if their number is odd.
-fn even_places<R: Routed>(base: &mut Atlas<R>, primes: &[R::El], run: &mut Run) -> Vec<Site<R>> {
+fn even_places<R: GlobalRing>(
+    base: &mut Atlas<R>,
+    primes: &[R::El],
+    run: &mut Run,
+) -> Vec<Site<R>> {
     let infinity = (primes.len() % 2 == 1).then_some(Prime::Infinity);
     let places = primes.iter().cloned().map(Prime::Finite).chain(infinity);
     places.flat_map(|prime| base.sites_above(&prime, run)).collect()

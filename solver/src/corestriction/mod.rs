@@ -16,8 +16,11 @@ mod involution;
 mod module;
 mod pfaffian;
 mod repair;
+mod steps;
 mod sublattice;
 pub mod switch;
+#[cfg(test)]
+mod tests;
 pub mod zero_divisor;
 
 use self::descent::{Descended, descend_quaternions};
@@ -25,21 +28,21 @@ pub use self::evidence::Trail;
 use self::exterior::Exterior;
 use self::factor::{Factor, Norm};
 use self::field::Field;
-pub use self::field::Routed;
-use self::involution::Found;
-use self::module::{Bimodule, Module, Operator};
+pub use self::involution::Found;
+use self::module::{Bimodule, Module};
 use self::pfaffian::Pfaffian;
-use self::repair::RealForm;
+use self::repair::{Drawn, RealForm, Twisted};
+pub use self::steps::{descended, maximal_order, second_kind};
 use crate::algebra::table::Algebra;
 use crate::algebra::tensor::isomorphism_from_rank_one;
-use crate::arith::extension::Pair;
 use crate::arith::ring::Ring;
 use crate::error::{Error, Result};
 use crate::global::atlas::Atlas;
 use crate::global::chart::Chart;
 use crate::global::ground::{Scalar, Vector};
+use crate::global::infinity::GlobalRing;
 use crate::linear::lattice::Lattice;
-use crate::orders::Maximal;
+use crate::orders::{Maximal, Splitting};
 use crate::quaternion::frame::{Frame, basis_with_unit};
 use crate::quaternion::norm::Quaternion;
 use crate::quaternion::survey::Survey;
@@ -48,8 +51,11 @@ use crate::run::Run;
 /// The images of a basis under an isomorphism, and the descent behind it if there was one.
 pub type Mapped<R> = (Vec<Vector<R>>, Option<Trail<R>>);
 
+/// A symbol over K, and the images of its basis in an algebra over L.
+pub type Embedded<R> = ([Scalar<R>; 2], Vec<Vector<R>>);
+
 /// An isomorphism between quaternion algebras over K or L that ramify at the same places.
-pub fn isomorphism<R: Routed>(
+pub fn isomorphism<R: GlobalRing + Splitting>(
     atlas: &mut Atlas<R>,
     a: &mut Survey<R>,
     b: &mut Survey<R>,
@@ -72,7 +78,7 @@ pub fn isomorphism<R: Routed>(
 
     run.stage("zero divisor")?;
     let (rank_one, descent) = match found {
-        Found::Wanted((descended, w)) => {
+        Found::Wanted(Twisted { descended, w }) => {
             (zero_divisor::rank_one(&mut field, &descended, run)?, Some((descended.vector, w)))
         }
         Found::ZeroDivisor(z) => (zero_divisor::rank_one_idempotent(&product, &z, run)?, None),
@@ -90,7 +96,7 @@ pub fn isomorphism<R: Routed>(
 }
 
 /// An isomorphism to M₂(F) from a quaternion algebra over K or L that ramifies nowhere.
-pub fn split<R: Routed>(
+pub fn split<R: GlobalRing + Splitting>(
     atlas: &mut Atlas<R>,
     a: &mut Survey<R>,
     run: &mut Run,
@@ -122,11 +128,11 @@ pub fn split<R: Routed>(
 }
 
 /// A symbol over K and the images of its basis in a quaternion algebra over L that comes from K.
-pub fn descend<R: Routed>(
+pub fn descend<R: GlobalRing + Splitting>(
     atlas: &mut Atlas<R>,
     a: &mut Survey<R>,
     run: &mut Run,
-) -> Result<([Scalar<R>; 2], Vec<Vector<R>>)> {
+) -> Result<Embedded<R>> {
     let a = Factor::new(atlas, a, run)?;
     let Descended { algebra, basis, .. } = descend_factor(&a, run)?.1;
     let (k, c) = (&algebra.ground, Quaternion::new(&algebra));
@@ -150,7 +156,7 @@ pub fn descend<R: Routed>(
 }
 
 /// The maximal order of a quaternion algebra over K, reduced.
-fn order_over_base<R: Routed>(
+fn order_over_base<R: GlobalRing + Splitting>(
     atlas: &mut Atlas<R>,
     a: &mut Survey<R>,
     run: &mut Run,
@@ -166,20 +172,31 @@ fn order_over_base<R: Routed>(
 }
 
 /// A maximal order of Cor(A), found from the order that A's carries there.
-fn corestriction_order<R: Routed>(a: &Factor<R>, run: &mut Run) -> Result<Maximal<R>> {
+fn corestriction_order<R: Splitting>(a: &Factor<R>, run: &mut Run) -> Result<Maximal<R>> {
     let algebra = switch::corestriction(&a.algebra);
     let Lattice { rows, den } = switch::carried_order(&a.algebra.ground, &a.order);
-    let element =
-        |row: &Vec<R::El>| algebra.ground.vector(algebra.ground.order.unflatten(row), den.clone());
-    Maximal::containing(&algebra, &rows.iter().map(element).collect::<Vec<_>>(), &[], run)
+    let k = &algebra.ground;
+    let basis: Vec<_> =
+        rows.iter().map(|row| k.vector(k.order.unflatten(row), den.clone())).collect();
+    Maximal::containing(&algebra, &basis, &[], run)
 }
 
-/// The simple module of Cor(A), which must be split, and the quaternion algebra over K it leads to.
-fn descend_factor<R: Routed>(a: &Factor<R>, run: &mut Run) -> Result<(Bimodule<R>, Descended<R>)> {
+/// The simple module of Cor(A), if that is split.
+fn factor_module<R: Splitting>(a: &Factor<R>, run: &mut Run) -> Result<Bimodule<R>> {
+    let (g, order) = (&a.algebra.ground, corestriction_order(a, run)?);
+    if !order.ramified().is_empty() {
+        return Err(Error::Invalid("the algebra does not come from the base field".into()));
+    }
+    Bimodule::new(g, Module::trivial(g), Module::new(a, &order, None, run)?, run)
+}
+
+/// The simple module of Cor(A), and the quaternion algebra over K that it leads to.
+fn descend_factor<R: GlobalRing + Splitting>(
+    a: &Factor<R>,
+    run: &mut Run,
+) -> Result<(Bimodule<R>, Descended<R>)> {
     run.stage("corestriction")?;
-    let g = &a.algebra.ground;
-    let right = Module::new(a, &corestriction_order(a, run)?, None, run)?;
-    let module = Bimodule::new(g, Module::trivial(g), right, run)?;
+    let module = factor_module(a, run)?;
     run.stage("descent")?;
     let descended = descend_quaternions(a, &module, run)?;
     Ok((module, descended))
@@ -187,7 +204,7 @@ fn descend_factor<R: Routed>(a: &Factor<R>, run: &mut Run) -> Result<(Bimodule<R
 
 /// The simple module of Cor(Aᵒᵖ ⊗ B), and the norm of the division algebra D in Cor(A) and Cor(B)
 /// unless that is K.
-fn product_module<R: Routed>(
+fn product_module<R: GlobalRing + Splitting>(
     field: &mut Field<R>,
     a: &Factor<R>,
     b: &Factor<R>,
@@ -208,26 +225,25 @@ fn product_module<R: Routed>(
     Ok((module, division.map(|order| Norm::new(&order.algebra()))))
 }
 
-/// An algebra of degree 4 over K inside `product` = Aᵒᵖ ⊗ B, and the element w that changed γ.
-fn descend_product<R: Routed>(
+/// An algebra of degree 4 over K inside `product` = Aᵒᵖ ⊗ B.
+fn descend_product<R: GlobalRing + Splitting>(
     field: &Field<R>,
     [a, b]: [&Factor<R>; 2],
     product: &Algebra<R>,
     module: &Bimodule<R>,
     division: Option<&Norm<R>>,
     run: &mut Run,
-) -> Result<Found<(Descended<R>, Vec<Pair<R>>), R>> {
+) -> Result<Found<Twisted<R>, R>> {
     run.stage("involution")?;
     let (g, space) = (&field.ground, Pfaffian::new(a, b));
     let exterior = Exterior::new(module, &space, [&a.norm, &b.norm], division, run)?;
-    let (vector, mu): (Operator<R>, _) =
-        match repair::draw_involution(field, module, &exterior, run)? {
-            Found::Wanted(found) => found,
-            Found::ZeroDivisor(z) => return Ok(Found::ZeroDivisor(z)),
-        };
+    let Drawn { vector, mu } = match repair::draw_involution(field, module, &exterior, run)? {
+        Found::Wanted(found) => found,
+        Found::ZeroDivisor(z) => return Ok(Found::ZeroDivisor(z)),
+    };
     run.stage("descent")?;
     let real = RealForm::new(g, &space, &exterior.images(&vector), &mu, run)?;
     let w = real.draw_twist(g.ring(), run)?;
     let descended = real.fixed_algebra(product, &space, &w, vector, run)?;
-    Ok(Found::Wanted((descended, space.lift(&real.element(g, &w)))))
+    Ok(Found::Wanted(Twisted { descended, w: space.lift(&real.element(g, &w)) }))
 }

@@ -95,7 +95,7 @@ pub struct Bimodule<R: Base> {
     /// W₂.
     pub right: Module<R>,
     /// A reduced basis of the integral maps, each row by row.
-    basis: Matrix<R>,
+    pub basis: Matrix<R>,
 }
 
 impl<R: Splitting> Bimodule<R> {

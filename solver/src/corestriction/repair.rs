@@ -7,7 +7,7 @@
 use super::descent::Descended;
 use super::draws::{self, Congruences};
 use super::exterior::Exterior;
-use super::field::{Field, Routed};
+use super::field::Field;
 use super::involution::{Found, involution};
 use super::module::{Bimodule, Operator};
 use super::pfaffian::Pfaffian;
@@ -18,6 +18,7 @@ use crate::arith::ring::{Base, Ring};
 use crate::error::{Error, Result};
 use crate::forms::form::Form;
 use crate::global::ground::{Ground, Scalar, Vector};
+use crate::global::infinity::GlobalRing;
 use crate::linear::fraction_free;
 use crate::linear::matrix::{self, Matrix};
 use crate::orders::Splitting;
@@ -27,17 +28,33 @@ use crate::run::Run;
 /// many draws in a row have given one.
 const PATIENCE: usize = 64;
 
-/// A vector of the module whose involution has discriminant N(μ), and μ.
-pub fn draw_involution<R: Routed>(
+/// An involution of the second kind whose discriminant is a norm.
+pub struct Drawn<R: Base> {
+    /// The vector of the module that gives it.
+    pub vector: Operator<R>,
+    /// An element whose norm is f².
+    pub mu: Scalar<R>,
+}
+
+/// The result of the repaired descent.
+pub struct Twisted<R: Base> {
+    /// The fixed algebra of Int(w)∘γ∘τ.
+    pub descended: Descended<R>,
+    /// w, in B.
+    pub w: Vec<Pair<R>>,
+}
+
+/// Draws maximal right ideals until one gives an involution whose discriminant is a norm.
+pub fn draw_involution<R: GlobalRing + Splitting>(
     field: &Field<R>,
     module: &Bimodule<R>,
     exterior: &Exterior<R>,
     run: &mut Run,
-) -> Result<Found<(Operator<R>, Scalar<R>), R>> {
+) -> Result<Found<Drawn<R>, R>> {
     let (g, r) = (&module.ground, module.ground.ring());
     let mut congruences = Congruences::new(r, module.dimension(), &field.ramified);
     let mut singular = 0;
-    loop {
+    for _ in 0..draws::LIMIT {
         run.tick()?;
         let coordinates = congruences.draw(&mut run.rng);
         let v = module.vector(&coordinates);
@@ -59,9 +76,11 @@ pub fn draw_involution<R: Routed>(
         let is_promising = !good.contains(&false);
         congruences.record(coordinates, good);
         if is_promising && let Some(root) = field.norm_preimage(&n, run)? {
-            return Ok(Found::Wanted((v, g.mul(&root, &g.fraction(g.order.one(), lambda.den)))));
+            let mu = g.mul(&root, &g.fraction(g.order.one(), lambda.den));
+            return Ok(Found::Wanted(Drawn { vector: v, mu }));
         }
     }
+    Err(draws::exhausted("an involution whose discriminant is a norm"))
 }
 
 /// The lattice V₀ = {y : f(y) = μy} over R, on which Pf is `scale` times a form over R.
@@ -107,8 +126,7 @@ impl<R: Splitting> RealForm<R> {
 
     /// The coordinates of a short invertible element w whose Pfaffian is easy to factor.
     pub fn draw_twist(&self, r: &R, run: &mut Run) -> Result<Vec<R::El>> {
-        let mut attempt = 0;
-        loop {
+        for attempt in 0..draws::LIMIT {
             run.tick()?;
             let w = match attempt {
                 ..6 => matrix::unit_vector(r, 6, attempt),
@@ -117,8 +135,8 @@ impl<R: Splitting> RealForm<R> {
             if draws::easy_factors(r, &self.form.value(r, &w), run)?.is_some() {
                 return Ok(w);
             }
-            attempt += 1;
         }
+        Err(draws::exhausted("a symplectic involution"))
     }
 
     /// The element of V with these coordinates.

@@ -2,20 +2,19 @@
 
 use super::descent::Descended;
 use super::factor::Factor;
-use super::field::{self, Field, Routed};
+use super::field::{self, Field};
 use crate::algebra::table::Algebra;
-use crate::answer::Given;
 use crate::arith::ring::Ring;
 use crate::error::{Error, Result};
 use crate::global::atlas::Atlas;
 use crate::global::ground::Vector;
+use crate::global::infinity::GlobalRing;
 use crate::linear::{fraction_free, matrix};
-use crate::orders::Maximal;
-use crate::quaternion::survey::Survey;
+use crate::orders::{Maximal, Splitting};
 use crate::run::Run;
 
 /// The primes at which an algebra of index at most 2 ramifies.
-pub(super) fn ramified_primes<R: Routed>(order: &Maximal<R>) -> Vec<R::El> {
+pub(super) fn ramified_primes<R: GlobalRing + Splitting>(order: &Maximal<R>) -> Vec<R::El> {
     order.ramified().iter().map(|local| local.prime.clone()).collect()
 }
 
@@ -24,10 +23,15 @@ pub(super) fn ramified_primes<R: Routed>(order: &Maximal<R>) -> Vec<R::El> {
 ///
 /// D is built from the ramification. The product with D is split, and its simple module is too small
 /// for the algebra to act freely on it.
-pub fn zero_divisor<R: Routed>(c: &Algebra<R>, run: &mut Run) -> Result<Vector<R>> {
+pub fn zero_divisor<R: GlobalRing + Splitting>(c: &Algebra<R>, run: &mut Run) -> Result<Vector<R>> {
     let (g, r) = (&c.ground, c.ground.ring());
     let order = Maximal::new(c, run)?;
     let primes = ramified_primes(&order);
+    if order.ramified().iter().any(|local| local.index > 2 || local.index == c.degree())
+        || c.degree() == 1
+    {
+        return Err(Error::Invalid("the algebra is no matrix algebra over quaternions".into()));
+    }
     if primes.is_empty() {
         return Ok(g.combine(&order.rank_one(run)?, &order.basis()));
     }
@@ -35,7 +39,7 @@ pub fn zero_divisor<R: Routed>(c: &Algebra<R>, run: &mut Run) -> Result<Vector<R
     let [images, _] = order.splitting_of_product(&division, run)?;
     let orbit: Vec<_> = images.iter().map(|m| m[0].clone()).collect();
     let annihilator = fraction_free::kernel(r, &orbit).pop();
-    let z = annihilator.ok_or_else(|| Error::internal("a division algebra has no zero divisor"))?;
+    let z = annihilator.ok_or_else(|| Error::internal("a simple module is free"))?;
     Ok(g.combine(&g.primitive(g.order.unflatten(&z)), &order.basis()))
 }
 
@@ -44,7 +48,7 @@ pub fn zero_divisor<R: Routed>(c: &Algebra<R>, run: &mut Run) -> Result<Vector<R
 /// L splits C, so C is a matrix algebra over K or over some D = (L/K, c). In the second case an
 /// element of rank one in C ⊗ D is a 2×2 matrix over B, because D ⊗ L = M₂(L), and its non-zero
 /// entries have rank one. The first row of the matrix of α + βj is α, β.
-pub(super) fn rank_one<R: Routed>(
+pub(super) fn rank_one<R: GlobalRing + Splitting>(
     field: &mut Field<R>,
     descended: &Descended<R>,
     run: &mut Run,
@@ -68,10 +72,14 @@ pub(super) fn rank_one<R: Routed>(
 }
 
 /// A zero divisor in a split quaternion algebra over L.
-pub fn quaternion_zero_divisor<R: Routed>(a: &Algebra<R>, run: &mut Run) -> Result<Vector<R>> {
-    let mut atlas = Atlas::new(&a.ground, run)?;
-    let given = Given { algebra: a.clone(), is_table: true, order: Vec::new() };
-    let mut survey = Survey::new(&atlas, &given, "A")?;
+pub fn quaternion_zero_divisor<R: GlobalRing + Splitting>(
+    a: &Algebra<R>,
+    run: &mut Run,
+) -> Result<Vector<R>> {
+    let (mut atlas, mut survey) = super::steps::survey(a, run)?;
+    if !survey.ramified_sites(&mut atlas, run)?.is_empty() {
+        return Err(Error::Invalid("a division algebra has no zero divisor".into()));
+    }
     let factor = Factor::new(&mut atlas, &mut survey, run)?;
     let descended = super::descend_factor(&factor, run)?.1;
     let z = rank_one(&mut Field::new(&mut atlas, run)?, &descended, run)?;
@@ -82,13 +90,13 @@ pub fn quaternion_zero_divisor<R: Routed>(a: &Algebra<R>, run: &mut Run) -> Resu
 ///
 /// The right ideal zB has an idempotent generator e of the rank of z. In rank 3 its complement
 /// serves, and in rank 2 the corner eBe is a split quaternion algebra.
-pub fn rank_one_idempotent<R: Routed>(
+pub fn rank_one_idempotent<R: GlobalRing + Splitting>(
     b: &Algebra<R>,
     z: &Vector<R>,
     run: &mut Run,
 ) -> Result<Vector<R>> {
     let (g, ideal) = (&b.ground, b.right_ideal(z));
-    let fault = || Error::internal("expected a zero divisor in a matrix algebra of degree 4");
+    let fault = || Error::Invalid("expected a zero divisor in a matrix algebra of degree 4".into());
     let e = b.left_unit(&ideal).ok_or_else(fault)?;
     match ideal.len() {
         4 => Ok(e),
