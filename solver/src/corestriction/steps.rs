@@ -3,6 +3,7 @@
 use super::factor::Factor;
 use super::field::Field;
 use super::involution::{Found, involution};
+use super::repair::Twisted;
 use super::{corestriction_order, descend_product, draws, factor_module, module, product_module};
 use crate::algebra::table::Algebra;
 use crate::answer::Given;
@@ -49,13 +50,16 @@ pub fn second_kind<R: GlobalRing + Splitting>(
     })
 }
 
-/// A basis of a central simple algebra C over K with C ⊗ L = Aᵒᵖ ⊗ B, or a zero divisor there, for
+/// The table of an algebra over K, and its basis in an algebra over L.
+pub type Subalgebra<R> = (Algebra<R>, Vec<Vector<R>>);
+
+/// A central simple algebra C over K with C ⊗ L = Aᵒᵖ ⊗ B, or a zero divisor there, for
 /// isomorphic quaternion algebras over L. The element aᵢ ⊗ bⱼ has index 4i + j.
 pub fn descended<R: GlobalRing + Splitting>(
     a: &Algebra<R>,
     b: &Algebra<R>,
     run: &mut Run,
-) -> Result<Found<Vec<Vector<R>>, R>> {
+) -> Result<Found<Subalgebra<R>, R>> {
     let (g, (mut atlas, mut first)) = (&a.ground, survey(a, run)?);
     let mut second = survey(b, run)?.1;
     if first.ramified_sites(&mut atlas, run)? != second.ramified_sites(&mut atlas, run)? {
@@ -76,7 +80,9 @@ pub fn descended<R: GlobalRing + Splitting>(
         g.vector(num.concat(), r.mul(&den, &r.mul(&left_den, &right_den)))
     };
     Ok(match found {
-        Found::Wanted(twisted) => Found::Wanted(twisted.descended.basis.iter().map(back).collect()),
+        Found::Wanted(Twisted { descended: c, .. }) => {
+            Found::Wanted((c.algebra, c.basis.iter().map(back).collect()))
+        }
         Found::ZeroDivisor(z) => Found::ZeroDivisor(back(&z)),
     })
 }

@@ -325,15 +325,13 @@ fn a_quaternion_algebra_descends() {
 }
 
 #[test]
-fn the_descended_algebra_is_closed_in_the_given_bases() {
+fn the_descended_algebra_comes_back_in_the_given_bases() {
     let (g, mut run) = (number_field(5), Run::new(0));
     let a = number_symbol(&g, [[-1, 0], [1, 2]]);
     let b = disguised(&a, 1, &mut run).0;
-    let Ok(Found::Wanted(basis)) = descended(&a, &b, &mut run) else { panic!("no descent") };
-    let product = a.opposite().tensor(&b);
-    let c = product.subalgebra(&basis, &product.unit).unwrap();
-    assert_eq!(rank(&g, &basis), 16);
-    assert_eq!(c.conjugate().table, c.table);
+    let Ok(Found::Wanted((c, basis))) = descended(&a, &b, &mut run) else { panic!("no descent") };
+    assert_eq!(c.ground.degree(), 1);
+    assert_isomorphism(&Algebra { ground: g, ..c }, &a.opposite().tensor(&b), &basis, &mut run);
 }
 
 #[test]
