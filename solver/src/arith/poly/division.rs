@@ -3,6 +3,7 @@
 //! Long quotients are found a block at a time, as in Barrett's method, from the top coefficients of
 //! the dividend and a reciprocal of the divisor.
 
+use std::convert::Infallible;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -65,12 +66,25 @@ impl Modulus {
 
     /// t^q modulo this polynomial, computed once.
     pub(super) fn frobenius(&self, r: &PolyRing) -> &Poly {
-        self.0.frobenius.get_or_init(|| {
-            let bits = (0..r.field.q.bit_len()).rev();
-            bits.fold(r.one(), |x, i| {
-                r.reduced(r.shift_left(&r.square(&x), r.field.q.bit(i).into()), self)
-            })
-        })
+        let Ok(image) = self.try_frobenius::<Infallible>(r, || Ok(()));
+        image
+    }
+
+    /// The same, unless `tick` fails between two squarings.
+    pub(super) fn try_frobenius<E>(
+        &self,
+        r: &PolyRing,
+        tick: impl Fn() -> Result<(), E>,
+    ) -> Result<&Poly, E> {
+        if let Some(image) = self.0.frobenius.get() {
+            return Ok(image);
+        }
+        let mut image = r.one();
+        for i in (0..r.field.q.bit_len()).rev() {
+            tick()?;
+            image = r.reduced(r.shift_left(&r.square(&image), r.field.q.bit(i).into()), self);
+        }
+        Ok(self.0.frobenius.get_or_init(|| image))
     }
 }
 
@@ -106,7 +120,7 @@ impl PolyRing {
             return Poly::ZERO;
         }
         let unit = self.normal_unit(b);
-        if self.order_at_zero(b) == degree {
+        if degree == 0 || (b.word() == 0 && self.order_at_zero(b) == degree) {
             let quotient = self.mul(&self.shift_right(a, degree), &unit);
             self.layout.cut(a, degree);
             return quotient;
@@ -124,7 +138,9 @@ impl PolyRing {
         let (b, degree, cutoffs) = (m.polynomial(), m.degree(), &self.field.cutoffs);
         let len = self.len(&a).saturating_sub(degree);
         if len == 0 {
-        } else if m.0.is_monomial {
+            return a;
+        }
+        if m.0.is_monomial {
             self.layout.cut(&mut a, degree);
         } else if len < cutoffs.barrett.max(degree.min(cutoffs.product) / 8)
             || degree < cutoffs.divisor

@@ -76,8 +76,8 @@ impl PolyRing {
         indices.take_while(move |n| *n < count).map(move |n| self.monic(degree, n, &self.field.p))
     }
 
-    /// The first irreducible polynomial of a degree whose other coefficients are small. Over a
-    /// large field they are kept below a bound, since a whole family such as tᵏ + c may be reducible.
+    /// The first irreducible polynomial of a degree, among those with the smallest coefficients.
+    /// Taking all of GF(p) in order could last for ever, as every tᵏ + c may be reducible.
     pub(super) fn first_irreducible(&self, degree: usize) -> Poly {
         let mut radix = self.field.p.clone().min(UBig::from(4u8));
         let mut index = UBig::ZERO;
@@ -167,7 +167,7 @@ impl PolyRing {
         let is_finished = |rest: &Poly, done: usize, found: &Vec<_>| {
             2 * (done + 1) >= self.len(rest) || (first_only && !found.is_empty())
         };
-        let mut giant = m.frobenius(self).clone();
+        let mut giant = m.try_frobenius(self, || run.tick())?.clone();
         let sigma = Frobenius::new(self, &m, 1, &giant, stride - 1);
         for degree in 1..stride {
             run.tick()?;

@@ -7,6 +7,9 @@ use super::division::Modulus;
 use super::{Poly, PolyRing};
 use crate::arith::ring::{Base, Ring};
 
+/// The most memory that a table of powers may take.
+const TABLE_BITS: usize = 1 << 29;
+
 /// The map σⁿ modulo a polynomial.
 pub(super) struct Frobenius<'a> {
     ring: &'a PolyRing,
@@ -25,7 +28,8 @@ impl<'a> Frobenius<'a> {
     /// σⁿ, given `image` = σⁿ(t), prepared in the way that is cheapest for so many `uses`.
     pub fn new(r: &'a PolyRing, m: &Modulus, n: usize, image: &Poly, uses: usize) -> Self {
         let degree = m.degree();
-        let steps = (degree * uses).isqrt().clamp(1, degree);
+        let room = TABLE_BITS / (degree * r.layout.bits);
+        let steps = (degree * uses).isqrt().min(room).clamp(1, degree);
         // Both costs count modular products.
         let composing = steps + uses * (degree.div_ceil(steps) + degree.isqrt() / 4);
         let powering = uses * n * (r.field.q.bit_len() + r.field.q.count_ones().min(8) - 2);

@@ -54,7 +54,8 @@ impl Ring for PolyRing {
     }
     #[inline]
     fn is_one(&self, a: &Poly) -> bool {
-        a.word() == self.field.one.word() && *a == self.field.one
+        let one = &self.field.one.words;
+        a.words.len() == one.len() && a.words[0] == one[0] && (one.len() == 1 || a.words == *one)
     }
     fn add(&self, a: &Poly, b: &Poly) -> Poly {
         let (long, short) = if a.words.len() < b.words.len() { (b, a) } else { (a, b) };
@@ -72,10 +73,12 @@ impl Ring for PolyRing {
         difference
     }
     fn neg(&self, a: &Poly) -> Poly {
-        self.sub(&Poly::ZERO, a)
+        if self.has_characteristic_two() { a.clone() } else { self.sub(&Poly::ZERO, a) }
     }
     fn mul(&self, a: &Poly, b: &Poly) -> Poly {
-        if self.is_one(a) {
+        if a.is_zero() || b.is_zero() {
+            return Poly::ZERO;
+        } else if self.is_one(a) {
             return b.clone();
         } else if self.is_one(b) {
             return a.clone();
@@ -96,19 +99,14 @@ impl Ring for PolyRing {
         self.add_product(sum, Sign::Minus, a, b);
     }
     fn dot<'a>(&self, terms: impl IntoIterator<Item = (&'a Poly, &'a Poly)>) -> Poly {
-        let (mut kept, mut has_long) = (SmallVec::<[_; 32]>::new(), false);
+        let mut kept = SmallVec::<[_; 32]>::new();
         for (a, b) in terms {
             if !a.is_zero() && !b.is_zero() {
-                has_long |= self.is_long((a, b));
                 kept.push((a, b));
             }
         }
         let mut sum = Poly::ZERO;
-        if has_long {
-            self.add_long_products(&mut sum, Sign::Plus, &kept);
-        } else if !kept.is_empty() {
-            self.kernel().add_products(&mut sum, Sign::Plus, &kept);
-        }
+        self.add_terms(&mut sum, Sign::Plus, &kept);
         sum
     }
 }
@@ -135,10 +133,18 @@ impl Base for PolyRing {
     /// Compares the digits over GF(p), highest first.
     fn compare(&self, a: &Poly, b: &Poly) -> Ordering {
         let digits = self.digit_layout();
-        let digit = |x: &Poly, i| self.kernel().decode(&digits.coefficient(x, i));
+        if digits.bits < 64 {
+            // Short digits are stored as they are.
+            let words = a.words.iter().rev().cmp(b.words.iter().rev());
+            return a.words.len().cmp(&b.words.len()).then(words);
+        }
         digits.len(a).cmp(&digits.len(b)).then_with(|| {
-            let mut orders = (0..digits.len(a)).rev().map(|i| digit(a, i).cmp(&digit(b, i)));
-            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+            let mut pairs =
+                (0..digits.len(a)).rev().map(|i| [a, b].map(|x| digits.coefficient(x, i)));
+            let first = pairs.find(|[x, y]| x != y);
+            first.map_or(Ordering::Equal, |[x, y]| {
+                self.kernel().decode(&x).cmp(&self.kernel().decode(&y))
+            })
         })
     }
     fn div_rem(&self, a: &Poly, b: &Poly) -> (Poly, Poly) {

@@ -49,7 +49,7 @@ struct Field {
     q: UBig,
     one: Poly,
     generator: Poly,
-    /// The constant with which quadratic equations are solved; see [`constants`].
+    /// The constant with which quadratic equations are solved, found on first use.
     obstruction: OnceLock<Poly>,
 }
 
@@ -60,7 +60,7 @@ impl fmt::Debug for PolyRing {
 }
 
 impl PolyRing {
-    /// GF(p)\[t\], for a prime p of at most 4,096 bits.
+    /// GF(p)\[t\], for a prime p of at most 4,096 bits, the limit of the problem format.
     pub fn prime_field(p: &UBig) -> Self {
         Self::with_kernel(kernel::fastest(p, None), p, 1, None)
     }
@@ -186,8 +186,13 @@ impl PolyRing {
 
     /// da/dt.
     pub fn derivative(&self, a: &Poly) -> Poly {
+        let len = self.len(a).saturating_sub(1);
+        if self.layout.bits == 1 {
+            let odd = |(x, y): (&mut u64, &u64)| *x = y >> 1 & (u64::MAX / 3);
+            return self.layout.build(len, |out| out.iter_mut().zip(&a.words).for_each(odd));
+        }
         let mut n = Poly::ZERO;
-        self.layout.collect(self.len(a).saturating_sub(1), |i| {
+        self.layout.collect(len, |i| {
             self.kernel().add(&mut n, Sign::Plus, &self.field.one);
             self.mul(&n, &self.coefficient(a, i + 1))
         })

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 compile_error!("the kernels read the words of a polynomial as little-endian lanes");
 
 /// The words held without allocating.
-const INLINE_WORDS: usize = 5;
+const INLINE_WORDS: usize = 7;
 
 /// An element of Fq\[t\]. It has a meaning only to the ring that made it.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
@@ -206,32 +206,11 @@ impl Layout {
             }
         })
     }
-
-    /// Cuts `a` into blocks of `from` coefficients, keeps the range `keep` of each, and lays what
-    /// is kept at the start of blocks of `to` coefficients.
-    pub fn restride(self, a: &Poly, from: usize, keep: std::ops::Range<usize>, to: usize) -> Poly {
-        let blocks = self.len(a).div_ceil(from);
-        self.build(blocks * to, |out| {
-            let count = keep.len() * self.bits;
-            if count <= 64 {
-                let source = &a.words[..];
-                for i in 0..blocks {
-                    let block = read(source, (i * from + keep.start) * self.bits) & mask(count);
-                    write(out, i * to * self.bits, block);
-                }
-                return;
-            }
-            for i in 0..blocks {
-                let source = (i * from + keep.start) * self.bits;
-                copy_bits(out, i * to * self.bits, &a.words, source, count);
-            }
-        })
-    }
 }
 
 /// The lowest n bits, for n from 1 to 64.
 #[inline]
-pub(super) fn mask(n: usize) -> u64 {
+fn mask(n: usize) -> u64 {
     u64::MAX >> (64 - n)
 }
 

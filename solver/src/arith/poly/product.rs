@@ -14,16 +14,27 @@ impl PolyRing {
     #[inline]
     pub(super) fn add_product(&self, sum: &mut Poly, sign: Sign, a: &Poly, b: &Poly) {
         if a.is_zero() || b.is_zero() {
-        } else if a.word() == 0 || b.word() == 0 || self.is_long((a, b)) {
+            return;
+        }
+        if a.word() == 0 || b.word() == 0 || self.is_long((a, b)) {
             self.add_special_product(sum, sign, a, b);
         } else {
             self.kernel().add_products(sum, sign, &[(a, b)]);
         }
     }
 
+    /// sum ±= Σ a·b.
+    pub(super) fn add_terms(&self, sum: &mut Poly, sign: Sign, terms: &[Term]) {
+        if terms.iter().any(|&term| self.is_long(term)) {
+            self.add_long_products(sum, sign, terms);
+        } else if !terms.is_empty() {
+            self.kernel().add_products(sum, sign, terms);
+        }
+    }
+
     /// Whether the schoolbook is too slow for this product.
     #[inline]
-    pub(super) fn is_long(&self, (a, b): Term) -> bool {
+    fn is_long(&self, (a, b): Term) -> bool {
         a.words.len().min(b.words.len()) >= self.field.long_words
     }
 
@@ -35,11 +46,11 @@ impl PolyRing {
                 return self.kernel().add_shifted(sum, sign, &self.coefficient(a, k), k, b);
             }
         }
-        self.add_long_products(sum, sign, &[(a, b)]);
+        self.add_terms(sum, sign, &[(a, b)]);
     }
 
-    /// sum ±= Σ a·b, for terms of any length.
-    pub(super) fn add_long_products(&self, sum: &mut Poly, sign: Sign, terms: &[Term]) {
+    /// sum ±= Σ a·b, where some terms are long.
+    fn add_long_products(&self, sum: &mut Poly, sign: Sign, terms: &[Term]) {
         let kernel = self.kernel();
         let (mut short, mut batch, mut load) = (Vec::new(), Vec::new(), 0);
         for &(a, b) in terms {

@@ -29,8 +29,16 @@ fn fields() -> Vec<(PolyRing, Vec<UBig>)> {
     let small = [(2u32, 1), (3, 1), (17, 1), (127, 1), (131, 1), (32749, 1), (32771, 1)];
     let extensions = [(2, 2), (2, 5), (2, 8), (2, 9), (2, 32), (2, 67), (3, 2), (7, 2), (13, 2)];
     let more = [(3, 3), (3, 5), (17, 2), (5, 7)];
-    let words = [(31, 1, 1), (61, 1, 1), (63, 25, 1), (64, 59, 1), (61, 1, 2)];
-    let large = [(89, 1, 1), (128, 159, 1), (130, 5, 1), (255, 19, 1), (521, 1, 1), (127, 1, 3)];
+    let words = [(31, 1, 1), (61, 1, 1), (62, 57, 1), (63, 25, 1), (64, 59, 1), (61, 1, 2)];
+    let large = [
+        (89, 1, 1),
+        (128, 159, 1),
+        (130, 5, 1),
+        (255, 19, 1),
+        (256, 189, 1),
+        (521, 1, 1),
+        (127, 1, 3),
+    ];
     let small = small.iter().chain(&extensions).chain(&more).map(|&(p, k)| (p.into(), k));
     let large = words.iter().chain(&large).map(|&(a, b, k)| (below(a, b), k));
     let field = |(p, k): (UBig, usize)| {
@@ -234,4 +242,17 @@ fn products_may_exceed_the_longest_transform() {
     let square = r.square(&r.from_coefficients(&vec![r.int(-1); n]));
     let expected: Vec<_> = (1..2 * n).map(|i| r.int(i.min(2 * n - i) as i64)).collect();
     assert!(square == r.from_coefficients(&expected));
+}
+
+#[test]
+fn the_largest_primes_multiply_and_divide() {
+    let rng = &mut Run::new(8).rng;
+    for p in [below(1279, 1), below(4096, 2549)] {
+        let r = PolyRing::prime_field(&p);
+        let [a, b] = [(); 2].map(|()| r.random(24, rng));
+        let product = r.mul(&a, &b);
+        let expected = naive_coefficient(&r, &[UBig::ZERO, UBig::ONE], &a, &b, 23);
+        assert_eq!(r.digits(&r.coefficient(&product, 23)), expected);
+        assert_eq!(r.div_rem(&product, &b), (a, Poly::ZERO));
+    }
 }

@@ -6,7 +6,7 @@
 //! | GF(p), p < 2¹⁵ | [`short`] | a lane of 16 bits |
 //! | any other GF(p) | [`montgomery`] | whole words |
 //! | GF(4) to GF(256), GF(9), GF(25), GF(49) | [`nibbles`] | a lane of 8 bits |
-//! | any other GF(pᵏ) | [`kronecker`] | k coefficients over GF(p) |
+//! | any other GF(pᵏ) | [`kronecker`] | 2k − 1 coefficients over GF(p) |
 
 mod binary;
 mod kronecker;
@@ -24,6 +24,7 @@ use dashu_int::UBig;
 use self::lanes::Lanes;
 use self::montgomery::Montgomery;
 pub(super) use self::ntt::{LONGEST_TRANSFORM, Spectrum, Transform};
+#[cfg(test)]
 pub(super) use self::simd::Portable;
 use self::simd::Simd;
 use super::PolyRing;
@@ -100,22 +101,21 @@ pub(super) trait Kernel: Send + Sync {
         sum
     }
 
-    /// Takes one step or more of Euclid's algorithm on `pair`, up to constant factors, and the
-    /// same steps on each of `others`. The second of the pair is no longer than the first, and
-    /// longer than `stop`; no step divides by a polynomial that is not. False if no step was taken.
+    /// May take steps of Euclid's algorithm on `pair`, up to constant factors, and the same steps
+    /// on each of `others`; says whether it did. The second of the pair is no longer than the
+    /// first. Like every divisor that may be used, it has more than `stop` coefficients.
     fn euclid(&self, _pair: &mut [Poly; 2], _others: &mut [[Poly; 2]], _stop: usize) -> bool {
         false
     }
 }
 
-/// The kernel of GF(p), if there is no modulus, or of its extension; `modulus` is irreducible in the
-/// ring beside it.
+/// The kernel of GF(p), or of its extension by a modulus, which comes with its ring GF(p)\[w\].
 pub(super) fn fastest(p: &UBig, modulus: Option<(&PolyRing, &Poly)>) -> Box<dyn Kernel> {
     #[cfg(target_arch = "x86_64")]
     if let Some(simd) = simd::Avx2::detect() {
         return select(simd, p, modulus);
     }
-    select(Portable, p, modulus)
+    select(simd::Portable, p, modulus)
 }
 
 /// The same, on the given instructions.
@@ -135,11 +135,11 @@ pub(super) fn select<S: Simd>(
     match p.bit_len() {
         _ if *p == UBig::from(2u8) => Box::new(binary::Binary(simd)),
         ..=15 => Box::new(Lanes(short::Short::new(simd, p))),
-        ..=64 => Box::new(Montgomery::<1>::new(p, convolver())),
-        ..=128 => Box::new(Montgomery::<2>::new(p, convolver())),
-        ..=256 => Box::new(Montgomery::<4>::new(p, convolver())),
-        ..=576 => Box::new(Montgomery::<9>::new(p, convolver())),
-        ..=1536 => Box::new(Montgomery::<24>::new(p, convolver())),
+        16..=64 => Box::new(Montgomery::<1>::new(p, convolver())),
+        65..=128 => Box::new(Montgomery::<2>::new(p, convolver())),
+        129..=256 => Box::new(Montgomery::<4>::new(p, convolver())),
+        257..=576 => Box::new(Montgomery::<9>::new(p, convolver())),
+        577..=1536 => Box::new(Montgomery::<24>::new(p, convolver())),
         _ => Box::new(Montgomery::<64>::new(p, convolver())),
     }
 }

@@ -11,8 +11,8 @@ use super::ntt::{Convolve, Spectrum};
 use super::residues::{Limbs, Residues, Sum, limbs};
 use super::{Cutoffs, Kernel, Layout, Poly, Sign, Term, Transform};
 
-/// About as many products as an inverse costs.
-const INVERSE_COST: usize = 200;
+/// About as many products as the inverse of a residue of several words costs.
+const INVERSE_COST: usize = 100;
 
 pub(super) struct Montgomery<const N: usize> {
     field: Residues<N>,
@@ -79,22 +79,16 @@ impl<const N: usize> Montgomery<N> {
         }
     }
 
-    /// (a, b) becomes (b, s·a + q·b), computed below t^len; s is 1 if there is none.
+    /// (a, b) becomes (b, s·a + q·b) up to a fixed unit, computed below t^len.
     #[inline(never)]
-    fn step(&self, [a, b]: &mut [Poly; 2], s: Option<&Limbs<N>>, q: &[Limbs<N>; 2], len: usize) {
-        let (f, ys) = (&self.field, Self::view(b));
+    fn step(&self, [a, b]: &mut [Poly; 2], s: &Limbs<N>, q: &[Limbs<N>; 2], len: usize) {
+        let f = &self.field;
+        let (xs, ys) = (&mut Self::room(a, len)[..len], &Self::room(b, len)[..len]);
         let mut below = &[0; N];
-        for (k, x) in Self::room(a, len)[..len].iter_mut().enumerate() {
-            let y = ys.get(k).unwrap_or(&[0; N]);
-            let mut sum = Sum::ZERO;
-            sum.add(&q[0], y);
-            sum.add(&q[1], below);
-            if let Some(s) = s {
-                sum.add(s, x);
-            }
-            let value = f.reduce(sum);
-            (*x, below) = (if s.is_some() { value } else { f.add(x, Sign::Plus, &value) }, y);
+        for (x, y) in xs.iter_mut().zip(ys) {
+            (*x, below) = (f.scaled_dot([(s, x), (&q[0], y), (&q[1], below)]), y);
         }
+        b.trim(N);
         a.words.truncate(len * N);
         a.trim(N);
         std::mem::swap(a, b);
@@ -106,9 +100,11 @@ impl<const N: usize> Kernel for Montgomery<N> {
         Layout { bits: 64 * N, granule: N }
     }
     fn cutoffs(&self) -> Cutoffs {
-        let product = if N == 1 { 64 } else { 24 };
-        let barrett = 3 * product / 2;
-        Cutoffs { product, barrett, newton: 5 * product, divisor: barrett, half_gcd: 3 * product }
+        if N == 1 {
+            Cutoffs { product: 44, barrett: 56, newton: 200, divisor: 56, half_gcd: 160 }
+        } else {
+            Cutoffs { product: 20, barrett: 24, newton: 80, divisor: 24, half_gcd: 40 }
+        }
     }
     fn encode(&self, n: &UBig) -> Poly {
         Self::constant(&self.field.encode(n))
@@ -128,16 +124,22 @@ impl<const N: usize> Kernel for Montgomery<N> {
     }
     fn add_shifted(&self, a: &mut Poly, sign: Sign, c: &Poly, k: usize, b: &Poly) {
         let (f, c, b) = (&self.field, &Self::view(c)[0], Self::view(b));
-        let is_one = *c == self.one;
+        let factor = (*c != self.one).then(|| f.factor(c));
         for (x, y) in Self::room(a, k + b.len())[k..].iter_mut().zip(b) {
             // Rows of matrices are often sparse.
             if y.iter().any(|&limb| limb != 0) {
-                *x = f.add(x, sign, &if is_one { *y } else { f.mul(c, y) });
+                *x = f.add(x, sign, &if let Some(c) = &factor { f.scale(c, y) } else { *y });
             }
         }
         a.trim(N);
     }
     fn add_products(&self, sum: &mut Poly, sign: Sign, terms: &[Term]) {
+        match terms {
+            [(c, b)] | [(b, c)] if c.words.len() == N => {
+                return self.add_shifted(sum, sign, c, 0, b);
+            }
+            _ => {}
+        }
         let mut views = SmallVec::<[_; 16]>::new();
         let mut len = 0;
         for &(a, b) in terms {
@@ -193,29 +195,24 @@ impl<const N: usize> Kernel for Montgomery<N> {
         result
     }
 
-    /// On short polynomials it is cheaper to scale the dividend than to invert the divisor's lead.
+    /// Scaling the dividend saves inverting the divisor's leading coefficient.
     fn euclid(&self, pair: &mut [Poly; 2], others: &mut [[Poly; 2]], _: usize) -> bool {
         let (f, zero) = (&self.field, [0; N]);
         let (a, b) = (Self::view(&pair[0]), Self::view(&pair[1]));
         let n = b.len();
-        let carried: usize = others.iter().map(|[_, y]| Self::view(y).len()).sum();
-        if a.len() > n + 1 || n < 2 {
+        if a.len() > n + 1 || n < 2 || (N > 1 && n > INVERSE_COST) {
             return false;
         }
         let (lead, top) = (&b[n - 1], a.get(n).unwrap_or(&zero));
-        let mut q = [
+        let q = [
             f.add(&f.mul(top, &b[n - 2]), Sign::Minus, &f.mul(&a[n - 1], lead)),
             f.add(&zero, Sign::Minus, &f.mul(top, lead)),
         ];
-        let mut s = Some(f.mul(lead, lead));
-        if let Some(s) = s.take_if(|_| n + carried > INVERSE_COST) {
-            let inverse = f.invert(&s);
-            q = q.map(|c| f.mul(&c, &inverse));
-        }
-        self.step(pair, s.as_ref(), &q, n - 1);
+        let s = f.mul(lead, lead);
+        self.step(pair, &s, &q, n - 1);
         for pair in others {
             let len = Self::view(&pair[0]).len().max(Self::view(&pair[1]).len() + 1);
-            self.step(pair, s.as_ref(), &q, len);
+            self.step(pair, &s, &q, len);
         }
         true
     }

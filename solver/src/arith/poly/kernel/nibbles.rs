@@ -28,7 +28,7 @@ impl<S: Simd, const ODD: bool> Nibbles<S, ODD> {
         let bits = k * Self::DIGIT_BITS;
         let mut f = Self { simd, p, products: vec![[[0; 16]; 2]; 1 << bits], inverses: [0; 256] };
         // w^k, as an element.
-        let digit = |i| (p - base.coefficient(m, i).word() as u8) % p << (i * Self::DIGIT_BITS);
+        let digit = |i| ((p - base.coefficient(m, i).word() as u8) % p) << (i * Self::DIGIT_BITS);
         let wrap: u8 = (0..k).map(digit).sum();
         let times_w = |f: &Self, x: u8| {
             let shifted = usize::from(x) << Self::DIGIT_BITS;

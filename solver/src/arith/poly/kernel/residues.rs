@@ -32,11 +32,28 @@ pub(super) fn invert_word(a: u64, p: u64) -> u64 {
     if is_negative { p - v.1 } else { v.1 }
 }
 
-/// N, as the bound of a loop. Long loops are hidden from the optimiser, since unrolling
-/// them costs much compilation and gains nothing.
+/// N, as the bound of a loop that is left to the optimiser only when it is short.
 #[inline(always)]
 fn bound<const N: usize>() -> usize {
     if N <= 4 { N } else { std::hint::black_box(N) }
+}
+
+/// Runs the body for each index below `$end`, which is at most N + 1. Up to four words it is
+/// written out; beyond, the bound is hidden, since unrolling would cost compilation for no gain.
+macro_rules! each {
+    ($i:ident < $end:expr, $body:block) => {
+        if const { N <= 4 } {
+            each!(@at $i, $end, $body, 0 1 2 3 4);
+        } else {
+            for $i in 0..std::hint::black_box($end) $body
+        }
+    };
+    (@at $i:ident, $end:expr, $body:block, $($index:literal)*) => {
+        $(if const { $index < $end } {
+            let $i: usize = $index;
+            $body
+        })*
+    };
 }
 
 /// A sum of products of words, in three words.
@@ -89,16 +106,12 @@ impl<const N: usize> Sum<N> {
     #[inline(always)]
     fn add_row(&mut self, at: usize, x: u64, y: &Limbs<N>) {
         let columns = self.0.as_flattened_mut();
-        for j in 0..bound::<N>() {
-            columns[at + j].add_product(x, y[j]);
-        }
+        each!(j < N, { columns[at + j].add_product(x, y.as_slice()[j]) });
     }
 
     #[inline(always)]
     pub fn add(&mut self, x: &Limbs<N>, y: &Limbs<N>) {
-        for (i, &x) in x[..bound::<N>()].iter().enumerate() {
-            self.add_row(i, x, y);
-        }
+        each!(i < N, { self.add_row(i, x.as_slice()[i], y) });
     }
 
     /// Adds Σ a\[i\]·b\[k − i\].
@@ -106,7 +119,7 @@ impl<const N: usize> Sum<N> {
     pub fn add_diagonal(&mut self, a: &[Limbs<N>], b: &[Limbs<N>], k: usize) {
         let (from, to) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
         if from < to {
-            for (x, y) in a[from..to].iter().zip(b[k + 1 - to..=k - from].iter().rev()) {
+            for (x, y) in a[from..to].iter().zip(b[k + 1 - to..k + 1 - from].iter().rev()) {
                 self.add(x, y);
             }
         }
@@ -127,11 +140,27 @@ fn add_limbs<const N: usize>(a: &mut Limbs<N>, sign: Sign, b: &Limbs<N>) -> bool
     carry
 }
 
+/// t += x·y; returns the word that is carried out.
+#[inline(always)]
+fn add_multiple<const N: usize>(t: &mut Limbs<N>, x: u64, y: &Limbs<N>) -> u64 {
+    let mut carry = 0;
+    for (t, &y) in t[..bound::<N>()].iter_mut().zip(y) {
+        let sum = (u128::from(x) * u128::from(y)).wrapping_add((*t).into()).wrapping_add(carry);
+        (*t, carry) = (sum as u64, sum >> 64);
+    }
+    carry as u64
+}
+
+/// A residue divided by 2⁶⁴.
+pub(super) struct Factor<const N: usize>(Limbs<N>);
+
 pub(super) struct Residues<const N: usize> {
     order: UBig,
     p: Limbs<N>,
     /// −1/p modulo 2⁶⁴.
     inverse: u64,
+    /// 0, which the optimiser cannot see; see [`Self::mask`].
+    zero: u64,
     /// R² and R³ modulo p.
     radix_powers: [Limbs<N>; 2],
 }
@@ -143,6 +172,7 @@ impl<const N: usize> Residues<N> {
         let radix_powers = [2, 3].map(|e| limbs(&((UBig::ONE << (64 * (N + 1) * e)) % order)));
         Self {
             order: order.clone(),
+            zero: 0,
             p,
             inverse: (0..6).fold(1, newton).wrapping_neg(),
             radix_powers,
@@ -157,13 +187,20 @@ impl<const N: usize> Residues<N> {
         integer(&self.mul(a, &std::array::from_fn(|i| u64::from(i == 0))))
     }
 
+    /// All ones or all zeros. The optimiser would turn a plain mask back into a branch, which
+    /// random residues mispredict half the time.
+    #[inline(always)]
+    fn mask(&self, condition: bool) -> u64 {
+        self.zero.wrapping_sub(condition.into())
+    }
+
     /// Brings a value below 2p, whose top bit is `carry`, below p.
     #[inline(always)]
     fn fold(&self, a: Limbs<N>, carry: bool) -> Limbs<N> {
         let mut less = a;
-        let is_reduced = add_limbs(&mut less, Sign::Minus, &self.p) & !carry;
+        let is_reduced = self.mask(add_limbs(&mut less, Sign::Minus, &self.p) & !carry);
         for i in 0..bound::<N>() {
-            less[i] = std::hint::select_unpredictable(is_reduced, a[i], less[i]);
+            less[i] ^= (less[i] ^ a[i]) & is_reduced;
         }
         less
     }
@@ -176,7 +213,7 @@ impl<const N: usize> Residues<N> {
             let carry = add_limbs(&mut sum, Sign::Plus, b);
             return self.fold(sum, carry);
         }
-        let mask = u64::from(add_limbs(&mut sum, Sign::Minus, b)).wrapping_neg();
+        let mask = self.mask(add_limbs(&mut sum, Sign::Minus, b));
         add_limbs(&mut sum, Sign::Plus, &std::array::from_fn(|i| self.p[i] & mask));
         sum
     }
@@ -184,14 +221,14 @@ impl<const N: usize> Residues<N> {
     /// The sum divided by R, modulo p.
     #[inline(always)]
     pub fn reduce(&self, mut sum: Sum<N>) -> Limbs<N> {
-        for i in 0..bound::<N>() + 1 {
+        each!(i < N + 1, {
             let multiple = sum.0.as_flattened()[i].low.wrapping_mul(self.inverse);
             sum.add_row(i, multiple, &self.p);
             let columns = sum.0.as_flattened_mut();
             if i + 1 < 2 * N {
                 columns[i + 1].add(columns[i].carry());
             }
-        }
+        });
         let high = &mut sum.0[1];
         for i in 2..bound::<N>() {
             high[i].add(high[i - 1].carry());
@@ -204,11 +241,55 @@ impl<const N: usize> Residues<N> {
         self.fold(result, top.high != 0)
     }
 
+    /// Σ c·x, times a unit that depends on p alone.
+    #[inline(always)]
+    pub fn scaled_dot(&self, terms: [(&Limbs<N>, &Limbs<N>); 3]) -> Limbs<N> {
+        if N == 1 && self.p[0] < 1 << 62 {
+            // Two spare bits do for three terms what the spare word does for any number.
+            let product = |x: u64, y: u64| u128::from(x) * u128::from(y);
+            let sum = terms.iter().fold(0u128, |sum, (c, x)| sum.wrapping_add(product(c[0], x[0])));
+            let multiple = product((sum as u64).wrapping_mul(self.inverse), self.p[0]);
+            let value = (sum.wrapping_add(multiple) >> 64) as u64;
+            return self.fold([value; N], false);
+        }
+        let mut sum = Sum::ZERO;
+        for (c, x) in terms {
+            sum.add(c, x);
+        }
+        self.reduce(sum)
+    }
+
+    /// Prepares c to multiply many residues: dividing it by the spare word of R saves a round in each.
+    pub fn factor(&self, c: &Limbs<N>) -> Factor<N> {
+        let mut sum = Sum::<N>::ZERO;
+        sum.add_row(0, 1, c);
+        sum.add_row(0, c[0].wrapping_mul(self.inverse), &self.p);
+        let (columns, mut result) = (sum.0.as_flattened_mut(), [0; N]);
+        for i in 0..bound::<N>() {
+            columns[i + 1].add(columns[i].carry());
+            result[i] = columns[i + 1].low;
+        }
+        Factor(result)
+    }
+
+    /// c·a, with the reduction interleaved.
+    #[inline(always)]
+    pub fn scale(&self, Factor(c): &Factor<N>, a: &Limbs<N>) -> Limbs<N> {
+        let (mut t, mut top) = ([0; N], false);
+        each!(i < N, {
+            let high = add_multiple(&mut t, a.as_slice()[i], c);
+            let multiple = t[0].wrapping_mul(self.inverse);
+            let (high, first) = high.overflowing_add(add_multiple(&mut t, multiple, &self.p));
+            let (high, second) = high.overflowing_add(top.into());
+            t = std::array::from_fn(|j| if j + 1 < N { t[j + 1] } else { high });
+            top = first | second;
+        });
+        self.fold(t, top)
+    }
+
     #[inline(never)]
     pub fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        let mut sum = Sum::ZERO;
-        sum.add(a, b);
-        self.reduce(sum)
+        self.scale(&self.factor(a), b)
     }
 
     pub fn invert(&self, a: &Limbs<N>) -> Limbs<N> {

@@ -139,7 +139,7 @@ impl<S: Simd> LaneField for Short<S> {
     type Factor = [S::Vector; 2];
     const BYTES: usize = 2;
     const CUTOFFS: Cutoffs =
-        Cutoffs { product: 400, barrett: 10, newton: 96, divisor: 0, half_gcd: 3000 };
+        Cutoffs { product: 480, barrett: 32, newton: 300, divisor: 0, half_gcd: 3000 };
 
     #[inline(always)]
     fn simd(&self) -> S {
