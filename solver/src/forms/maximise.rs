@@ -134,7 +134,7 @@ fn next_step<R: Base>(
 }
 
 /// A non-zero isotropic vector of a form over the residue ring, if there is one.
-pub fn isotropic_vector<R: Base>(
+fn isotropic_vector<R: Base>(
     ideal: &Ideal<R>,
     form: &Form<Residue<R>>,
     rng: &mut Rng,
@@ -143,20 +143,21 @@ pub fn isotropic_vector<R: Base>(
     if let Some(i) = (0..n).find(|&i| k.is_zero(&form.upper[i][i])) {
         return Ok(Some(matrix::unit_vector(k, n, i)));
     }
-    if (n > 2 || !ideal.is_prime)
-        && !k.is_even()
-        && let Some(v) = elimination::kernel(k, &form.polar(k))?.into_iter().next()
-    {
-        return Ok(Some(v));
-    }
+    let needs_radical = n > 2 || !ideal.is_prime;
+    let radical = if needs_radical { elimination::kernel(k, &form.polar(k))?.pop() } else { None };
     if !ideal.is_prime {
-        return Err(Stuck::NeedsPrimes);
+        return radical.map(Some).ok_or(Stuck::NeedsPrimes);
     }
     if n < 2 {
         return Ok(None);
     }
-    // From three variables on there are zeros (Chevalley), and about every other line meets one.
+    // Every line through the radical meets a zero, and all zeros may lie there. A form in three or
+    // more variables with no radical has zeros on about every other line.
     let mut line = [0, 1].map(|i| matrix::unit_vector(k, n, i));
+    if let Some(v) = radical {
+        let other = usize::from(matrix::is_zero(k, &v[1..]));
+        line = [v, matrix::unit_vector(k, n, other)];
+    }
     loop {
         let found =
             form.isotropic_on_line(k, line, |trace, norm| k.quadratic_root(trace, norm, rng));

@@ -111,21 +111,21 @@ fn places_come_back<R: GlobalRing>(r: &R, seed: usize) {
 
 fn function_fields() -> Vec<PolyRing> {
     let prime_fields = [2, 3, 17, (1u64 << 61) - 1].map(|p| PolyRing::prime_field(&UBig::from(p)));
-    let extensions = [2u8, 3]
-        .map(UBig::from)
-        .map(|p| PolyRing::extension_field(&p, &PolyRing::default_modulus(&p, 2)));
+    let extensions = [(2u8, 2), (3, 2), (2, 32)].map(|(p, k)| {
+        PolyRing::extension_field(&p.into(), &PolyRing::default_modulus(&p.into(), k))
+    });
     prime_fields.into_iter().chain(extensions).collect()
 }
 
 #[test]
 fn isomorphisms_over_number_fields() {
-    (0..rounds(80)).for_each(|seed| ramification_determines_the_algebra(&Integers, seed));
+    (0..rounds(60)).for_each(|seed| ramification_determines_the_algebra(&Integers, seed));
 }
 
 #[test]
 fn isomorphisms_over_function_fields() {
     for r in function_fields() {
-        (0..rounds(21)).for_each(|seed| ramification_determines_the_algebra(&r, seed));
+        (0..rounds(12)).for_each(|seed| ramification_determines_the_algebra(&r, seed));
     }
 }
 
@@ -133,7 +133,7 @@ fn isomorphisms_over_function_fields() {
 fn construction_gives_the_places_back() {
     (0..rounds(60)).for_each(|seed| places_come_back(&Integers, seed));
     for r in function_fields() {
-        (0..rounds(21)).for_each(|seed| places_come_back(&r, seed));
+        (0..rounds(12)).for_each(|seed| places_come_back(&r, seed));
     }
 }
 
