@@ -9,7 +9,7 @@ use crate::algebra::table::Algebra;
 use crate::answer::Given;
 use crate::arith::integers::Integers;
 use crate::arith::poly::PolyRing;
-use crate::arith::ring::Ring;
+use crate::arith::ring::{Base, Ring};
 use crate::global::atlas::{Atlas, Site};
 use crate::global::ground::{Ground, Scalar, Vector};
 use crate::global::infinity::GlobalRing;
