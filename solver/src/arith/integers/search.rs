@@ -103,5 +103,5 @@ impl Search {
 /// The effort of one product modulo n, with its share of additions.
 fn product_effort(n: &UBig) -> u64 {
     let limbs = n.bit_len().div_ceil(64) as u64;
-    limbs * limbs * 3 / 2 + 2 * limbs + 2
+    2 * limbs * (limbs + 1) + 4
 }

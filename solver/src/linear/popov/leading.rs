@@ -43,7 +43,7 @@ pub(super) fn reduce(
     let transform = matrix::tabulate(n, n, |i, j| {
         r.reverse(&steps.transform[i][j], (raised[i] + 1).saturating_sub(degrees[j]))
     });
-    *rows = matrix::product(r, &transform, rows);
+    *rows = r.matrix_product(&transform, rows);
     Ok(steps.taken < count)
 }
 
@@ -65,10 +65,10 @@ fn take_steps(
     if first.taken < half {
         return Ok(first);
     }
-    let rest = matrix::product(r, &first.transform, &series);
+    let rest = r.matrix_product(&first.transform, &series);
     let rest = matrix::map(&rest, |a| r.shift_right(a, half));
     let second = take_steps(r, &rest, degrees, count - half, run)?;
-    let transform = matrix::product(r, &second.transform, &first.transform);
+    let transform = r.matrix_product(&second.transform, &first.transform);
     Ok(Steps { transform, taken: half + second.taken })
 }
 
