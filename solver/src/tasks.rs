@@ -13,8 +13,9 @@ use crate::orders::{self, Splitting};
 use crate::quaternion::cyclic::second_slot;
 use crate::quaternion::gauge::Gauge;
 use crate::quaternion::norm::Quaternion;
+use crate::quaternion::search::{distinguish, search};
 use crate::quaternion::shrink::shrink;
-use crate::quaternion::survey::{Survey, distinguish};
+use crate::quaternion::survey::Survey;
 use crate::quaternion::{conic, construct, descend, idempotent, inseparable, transfer};
 use crate::run::Run;
 
@@ -160,7 +161,7 @@ impl<R: Global> Task<'_, R> {
             Some(b) => (Gauge::fitting(atlas, b, run)?, &b.quaternion.algebra),
             None => (Gauge::plain(&Quaternion::new(&matrices))?, &matrices),
         };
-        let (images, _) = shrink(&images, &Gauge::fitting(atlas, a, run)?, (target, &gauge), run)?;
+        let images = shrink(&images, &Gauge::fitting(atlas, a, run)?, (target, &gauge), run)?;
         let trail = trail.filter(|_| !self.settings.minimal);
         let descent = trail.map(|trail| trail.evidence(&images)).transpose()?;
         Ok(Isomorphism {
@@ -248,10 +249,7 @@ impl<R: Global> Task<'_, R> {
             return Err(Error::Invalid(cause.into()));
         }
         let mut a = Survey::new(&self.atlas, a, "A")?;
-        self.run.stage("ramification")?;
-        let ramified = a.ramified_sites(&mut self.atlas, self.run)?;
-        if let Some(prime) = descend::obstruction(&ramified) {
-            let sites = self.atlas.sites_above(&prime, self.run);
+        if let Some(sites) = descend::obstruction(&mut self.atlas, &mut a, self.run)? {
             let locals = sites.iter().map(|site| a.local(&self.atlas, site, self.run));
             return Ok(Answer::NoDescent(locals.collect::<Result<_>>()?));
         }
@@ -259,6 +257,7 @@ impl<R: Global> Task<'_, R> {
             let (symbol, images) = corestriction::descend(&mut self.atlas, &mut a, self.run)?;
             return Ok(Answer::Descends(symbol, images));
         }
+        let ramified = a.ramified_sites(&mut self.atlas, self.run)?;
         let [x, y] = descend::symbol(&mut self.atlas, &ramified, self.run)?;
         let mut model = self.survey(Algebra::symbol(self.ground, &x, &y))?;
         Ok(Answer::Descends([x, y], self.map(&mut model, Some(&mut a))?.images))
@@ -270,18 +269,24 @@ impl<R: Global> Task<'_, R> {
         let is_separable = ground.square(trace) != ground.mul(&ground.int(4), norm);
         let double_root = (!is_separable).then(|| inseparable::double_root(ground, f)).flatten();
         let mut a = Survey::new(&self.atlas, a, "A")?;
-        self.run.stage("ramification")?;
-        let ramified = a.ramified_sites(&mut self.atlas, self.run)?;
-        for site in &ramified {
-            let root = if is_separable {
-                local_root(&self.atlas, site, f, self.run)?
-            } else {
-                double_root.clone()
-            };
-            if let Some(root) = root {
-                return Ok(Answer::NoEmbedding(a.local(&self.atlas, site, self.run)?, root));
-            }
+        let obstruction =
+            search(&mut self.atlas, &mut [&mut a], self.run, |atlas, findings, run| {
+                for (site, _) in findings.into_iter().filter(|(_, ramified)| ramified[0]) {
+                    let root = if is_separable {
+                        local_root(atlas, &site, f, run)?
+                    } else {
+                        double_root.clone()
+                    };
+                    if let Some(root) = root {
+                        return Ok(Some((site, root)));
+                    }
+                }
+                Ok(None)
+            })?;
+        if let Some((site, root)) = obstruction {
+            return Ok(Answer::NoEmbedding(a.local(&self.atlas, &site, self.run)?, root));
         }
+        let ramified = a.ramified_sites(&mut self.atlas, self.run)?;
         let element: Option<Vector<R>> = if ramified.is_empty() {
             let companion =
                 ground.gather(&[ground.zero(), ground.neg(norm), ground.one(), trace.clone()]);

@@ -1,6 +1,8 @@
 //! Whether a quaternion algebra over L comes from K, read off its ramification.
 
 use super::construct;
+use super::search::search;
+use super::survey::Survey;
 use crate::error::{Error, Result};
 use crate::global::atlas::{Atlas, Site};
 use crate::global::ground::Scalar;
@@ -8,12 +10,17 @@ use crate::global::infinity::GlobalRing;
 use crate::global::place::Prime;
 use crate::run::Run;
 
-/// A place of K above which an odd number of the ramified places lie. An algebra from K has none: it
-/// behaves alike at conjugate places, and a quadratic extension of a local field splits it.
-pub fn obstruction<R: GlobalRing>(ramified: &[Site<R>]) -> Option<Prime<R::El>> {
-    let count =
-        |prime: &Prime<R::El>| ramified.iter().filter(|site| site.prime() == *prime).count();
-    ramified.iter().map(Site::prime).find(|prime| count(prime) == 1)
+/// The places above a place of K, if A ramifies at exactly one of them. An algebra from K has none:
+/// it behaves alike at conjugate places, and a quadratic extension of a local field splits it.
+pub fn obstruction<R: GlobalRing>(
+    atlas: &mut Atlas<R>,
+    a: &mut Survey<R>,
+    run: &mut Run,
+) -> Result<Option<Vec<Site<R>>>> {
+    search(atlas, &mut [a], run, |_, findings, _| {
+        let count = findings.iter().filter(|(_, ramified)| ramified[0]).count();
+        Ok((count == 1).then(|| findings.into_iter().map(|(site, _)| site).collect()))
+    })
 }
 
 /// A symbol over K that has these ramified places over L, when there is no [`obstruction`].

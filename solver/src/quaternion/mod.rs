@@ -10,6 +10,7 @@ pub mod idempotent;
 pub mod inseparable;
 pub mod norm;
 pub mod order;
+pub mod search;
 pub mod shrink;
 pub mod survey;
 #[cfg(test)]

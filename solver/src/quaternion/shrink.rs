@@ -19,25 +19,22 @@ use crate::run::Run;
 /// map is the best of many and a large one costs a single conjugation.
 const COMPARISON_BUDGET: usize = 1500;
 
-/// A small isomorphism x ↦ u⁻¹·φ(x)·u from A to B, given the images under φ; and u.
+/// A small isomorphism x ↦ u⁻¹·φ(x)·u from A to B, given the images under φ.
 pub fn shrink<R: GlobalRing>(
     images: &[Vector<R>],
     source: &Gauge<R>,
     (b, target): (&Algebra<R>, &Gauge<R>),
     run: &mut Run,
-) -> Result<(Vec<Vector<R>>, Vector<R>)> {
+) -> Result<Vec<Vector<R>>> {
     let ground = &b.ground;
     let small = Quaternion::new(&target.rebase(b));
     let image = |x| ground.combine(&ground.combine(x, images), &target.inverse);
     let ys: Vec<_> = source.basis.iter().map(image).collect();
     let short = short_conjugators(&small.algebra, &ys, [&source.weights, &target.weights], run)?;
-    let (best, u) = smallest_conjugate(&small, &short)
+    let best = smallest_conjugate(&small, &short)
         .ok_or_else(|| Error::internal("no invertible element"))?;
     let best: Vec<_> = best.iter().map(|y| ground.combine(y, &target.basis)).collect();
-    Ok((
-        source.inverse.iter().map(|x| ground.combine(x, &best)).collect(),
-        ground.combine(&u, &target.basis),
-    ))
+    Ok(source.inverse.iter().map(|x| ground.combine(x, &best)).collect())
 }
 
 /// A reduced basis of {u : every yₖ·u is integral}, each u given as the concatenation of the yₖ·u.
@@ -84,12 +81,12 @@ fn short_conjugators<R: GlobalRing>(
     Ok(rows)
 }
 
-/// The smallest u⁻¹·yₖ·u, with its u, over some basis vectors u, and sums and differences of two. As the norm
+/// The smallest u⁻¹·yₖ·u over some basis vectors u, and sums and differences of two. As the norm
 /// form is not zero, one of these is invertible.
 fn smallest_conjugate<R: GlobalRing>(
     b: &Quaternion<R>,
     short: &[Vec<R::El>],
-) -> Option<(Vec<Vector<R>>, Vector<R>)> {
+) -> Option<Vec<Vector<R>>> {
     let (ground, r) = (b.ground(), b.ground().ring());
     let sums = |j: usize| {
         let with_earlier = (0..j).flat_map(|i| [(i, 1), (i, -1)]);
@@ -105,20 +102,20 @@ fn smallest_conjugate<R: GlobalRing>(
         let inverse = b.inverse(&multiples[0])?;
         let images = multiples[1..].iter().map(|x| b.algebra.mul(&inverse, x));
         let images: Vec<_> = [b.algebra.unit.clone()].into_iter().chain(images).collect();
-        Some((images, multiples[0].clone()))
+        Some(images)
     };
     let (mut best, mut spent): (Option<(usize, _)>, _) = (None, 0);
-    for (images, u) in (0..short.len()).flat_map(sums).filter_map(conjugate) {
+    for images in (0..short.len()).flat_map(sums).filter_map(conjugate) {
         let size = images.iter().map(|x| printed_size(ground, x)).sum();
         if best.as_ref().is_none_or(|(least, _)| size < *least) {
-            best = Some((size, (images, u)));
+            best = Some((size, images));
         }
         spent += size + COMPARISON_BUDGET / 32;
         if spent >= COMPARISON_BUDGET {
             break;
         }
     }
-    best.map(|(_, found)| found)
+    best.map(|(_, images)| images)
 }
 
 fn printed_size<R: GlobalRing>(ground: &Ground<R>, x: &Vector<R>) -> usize {

@@ -1,4 +1,4 @@
-//! Where a quaternion algebra ramifies, and the search for a place that tells two apart.
+//! Where a quaternion algebra ramifies.
 
 use super::frame::{Frame, basis_with_unit};
 use super::norm::Quaternion;
@@ -12,10 +12,6 @@ use crate::global::infinity::{self, GlobalRing, Infinity};
 use crate::global::place::Prime;
 use crate::linear::fraction_free;
 use crate::run::Run;
-
-/// The size of a discriminant, in bits or degree, from which small primes are tried before it is
-/// factored. Below it factoring costs little more, and gives them first anyway.
-const LARGE: usize = 400;
 
 /// A quaternion algebra with what has been learnt about it locally.
 pub struct Survey<R: GlobalRing> {
@@ -118,7 +114,7 @@ impl<R: GlobalRing> Survey<R> {
     }
 
     /// Completes the atlas, and drops what was learnt in a chart that is then out of date.
-    fn settle(&mut self, atlas: &mut Atlas<R>, run: &mut Run) -> Result<()> {
+    pub(super) fn settle(&mut self, atlas: &mut Atlas<R>, run: &mut Run) -> Result<()> {
         atlas.complete(run)?;
         if !self.frame.chart.agrees_with(&atlas.finite) {
             self.frame = Frame::new(&self.quaternion, &self.frame.basis, &atlas.finite, None);
@@ -163,64 +159,4 @@ impl<R: GlobalRing> Survey<R> {
         let generator = || atlas.finite.scalar_back(&model.integral(model.order.generator()));
         Ok(Ramification { locals, integers: (model.degree() == 2).then(|| (generator(), places)) })
     }
-}
-
-/// A place where exactly one of the algebras (one or two) ramifies, if there is any.
-///
-/// Places are tried in the order of what they cost to find, so that an easy "no" never waits for a
-/// hard factorisation. If there is none, the maximal orders have been found along the way.
-pub fn distinguish<R: GlobalRing>(
-    atlas: &mut Atlas<R>,
-    surveys: &mut [&mut Survey<R>],
-    run: &mut Run,
-) -> Result<Option<Site<R>>> {
-    let r = atlas.ring().clone();
-    let first_odd =
-        |atlas: &Atlas<R>, surveys: &mut [&mut Survey<R>], sites: Vec<Site<R>>, run: &mut Run| {
-            for site in sites {
-                let mut odd = false;
-                for survey in surveys.iter_mut() {
-                    odd ^= survey.ramifies(atlas, &site, run)?;
-                }
-                if odd {
-                    return Ok(Some(site));
-                }
-            }
-            Ok(None)
-        };
-    run.stage("easy places")?;
-    if let Some(site) = first_odd(atlas, surveys, atlas.infinite_sites.clone(), run)? {
-        return Ok(Some(site));
-    }
-    for (factoring, k) in [false, true].into_iter().flat_map(|f| [(f, 0), (f, 1)]) {
-        let Some(survey) = surveys.get_mut(k).filter(|survey| survey.hint.is_empty()) else {
-            continue;
-        };
-        let primes = match (factoring, r.size(&survey.frame.volume) >= LARGE) {
-            (true, _) => survey.support(atlas, run)?.primes.clone(),
-            (false, true) => r.small_prime_divisors(&survey.frame.volume, run),
-            (false, false) => continue,
-        };
-        let hint = survey.frame.determinant.clone();
-        for p in primes {
-            if atlas.is_pending(&p) {
-                continue;
-            }
-            let sites = atlas.ideals_above(&p, &hint, run).into_iter().map(Site::Finite).collect();
-            if let Some(site) = first_odd(atlas, surveys, sites, run)? {
-                return Ok(Some(site));
-            }
-        }
-    }
-    run.stage("maximal orders")?;
-    for survey in surveys.iter_mut() {
-        survey.settle(atlas, run)?;
-    }
-    for k in 0..surveys.len() {
-        let sites = surveys[k].order(atlas, run)?.ramified.into_iter().map(Site::Finite).collect();
-        if let Some(site) = first_odd(atlas, surveys, sites, run)? {
-            return Ok(Some(site));
-        }
-    }
-    Ok(None)
 }

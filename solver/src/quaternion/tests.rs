@@ -3,7 +3,8 @@
 use dashu_int::UBig;
 
 use super::cyclic::{ramifies, second_slot};
-use super::survey::{Survey, distinguish};
+use super::search::distinguish;
+use super::survey::Survey;
 use super::{construct, transfer};
 use crate::algebra::table::Algebra;
 use crate::answer::Given;
