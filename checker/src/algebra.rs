@@ -123,9 +123,21 @@ impl<R: Ring> Table<R> {
         Ok(Algebra { table: self, simple })
     }
 
+    /// Light's test. The x with (xy)z = x(yz) for all y and z form a subalgebra, so a basis element
+    /// needs no test if it is a combination of tested ones and their products.
     fn require_associative(&self) -> Result<()> {
         let n = self.dimension();
+        let identity = Matrix::identity(&self.constants.field, n);
+        let (mut span, mut tested) = (Echelon::new(), Vec::new());
         for i in 0..n {
+            if span.insert(identity.row(i)).is_none() {
+                continue;
+            }
+            tested.push(i);
+            for &j in &tested {
+                span.insert(self.constants.row(i * n + j));
+                span.insert(self.constants.row(j * n + i));
+            }
             let times_i = self.constants.select(n, n, |j, k| (i * n + j) * n + k);
             let left_first = times_i.mul_reshaped(&self.constants).reshape(n);
             if let Some(jk) = left_first.differing_row(&self.constants.mul(&times_i)) {

@@ -1,7 +1,7 @@
 //! Whether a quaternion algebra ramifies at a place, read off from a pair of generators.
 
 use crate::algebra::Algebra;
-use crate::arithmetic::{Ring, Scalar};
+use crate::arithmetic::{Matrix, Ring, Scalar};
 use crate::evidence::{Evidence, require};
 use crate::failure::Result;
 use crate::place::Place;
@@ -19,15 +19,17 @@ pub(crate) fn ramifies<R: Ring>(
 ) -> Result<bool> {
     let (table, one) = (algebra.table.require_quaternion()?, &algebra.simple.unit);
     let keys = node.object(&["i", "j", "trace", "norm", "square"])?;
-    let (i, j) = (evidence.vector(keys.need("i")?, 4)?, evidence.vector(keys.need("j")?, 4)?);
+    let pair = [evidence.scalars(keys.need("i")?, 4)?, evidence.scalars(keys.need("j")?, 4)?];
+    let pair = Matrix::new(evidence.field(), 4, &pair.concat());
     let scalar = |key| evidence.scalar(keys.need(key)?);
     let (trace, norm, square) = (scalar("trace")?, scalar("norm")?, scalar("square")?);
 
-    let conjugate = one.scale(&trace).sub(&i);
-    let holds = |x, y, value| table.products(x, y).equals(&value);
-    require(holds(&conjugate, &i, one.scale(&norm)), node, "i^2 - trace*i + norm != 0")?;
-    require(holds(&j, &i, table.products(&conjugate, &j)), node, "j*i != (trace - i)*j")?;
-    require(holds(&j, &j, one.scale(&square)), node, "j^2 != square")?;
+    let products = table.products(&pair, &pair);
+    let [ii, ij, ji, jj] = [0, 1, 2, 3].map(|k| products.row(k));
+    let [trace_i, trace_j] = [0, 1].map(|k| pair.row(k).scale(&trace));
+    require(trace_i.sub(&ii).equals(&one.scale(&norm)), node, "i^2 - trace*i + norm != 0")?;
+    require(trace_j.sub(&ij).equals(&ji), node, "j*i != (trace - i)*j")?;
+    require(jj.equals(&one.scale(&square)), node, "j^2 != square")?;
     require(!square.is_zero(), node, "j^2 = 0")?;
 
     let discriminant = Scalar::discriminant(&trace, &norm);

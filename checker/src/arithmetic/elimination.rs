@@ -23,6 +23,7 @@ impl<R: Ring> Echelon<R> {
 
     /// Adds a vector if it is independent of the rows; returns its pivot's column and value.
     pub fn insert(&mut self, vector: Matrix<R>) -> Option<(usize, Scalar<R>)> {
+        (self.0.len() < vector.columns).then_some(())?;
         let vector = self.reduce(vector);
         let pivot = vector.first_non_zero()?;
         let value = vector.get(0, pivot).reduced();

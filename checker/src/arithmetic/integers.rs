@@ -15,38 +15,19 @@ pub(crate) struct Integers(pub Rc<Ledger>);
 /// The steps that an operation costs however small its operands are.
 pub(super) const OVERHEAD: usize = 20;
 
-pub(super) fn length(x: &BigInt) -> usize {
+fn length(x: &BigInt) -> usize {
     x.iter_u64_digits().len()
 }
 
-/// The steps in a product of integers with m and n words, which is subquadratic past 64 words.
+/// Past this many words in both factors, a product takes less than quadratic time.
+pub(super) const SCHOOLBOOK_WORDS: usize = 64;
+
+/// The steps in a product of integers with m and n words.
+#[inline]
 pub(super) fn product_steps(m: usize, n: usize) -> usize {
     let (short, long) = (m.min(n), m.max(n));
-    OVERHEAD + long * if short <= 64 { short } else { 8 * short.isqrt() }
-}
-
-/// The entries of a product of integer matrices, row by row. Zeros cost no multiplication.
-pub(super) fn product_entries(
-    ledger: &Ledger,
-    left: &[BigInt],
-    right: &[BigInt],
-    inner: usize,
-) -> impl Iterator<Item = BigInt> {
-    let columns = right.len() / inner;
-    left.chunks(inner).flat_map(move |row| {
-        let terms: Vec<_> =
-            row.iter().zip(right.chunks(columns)).filter(|x| !x.0.is_zero()).collect();
-        (0..columns).map(move |column| {
-            let mut sum = BigInt::ZERO;
-            for (x, row) in &terms {
-                let y = &row[column];
-                if !y.is_zero() && ledger.spend([product_steps(length(x), length(y))]) {
-                    sum += *x * y;
-                }
-            }
-            sum
-        })
-    })
+    OVERHEAD
+        + long * if short <= SCHOOLBOOK_WORDS { short } else { (SCHOOLBOOK_WORDS * short).isqrt() }
 }
 
 impl Integers {
@@ -109,8 +90,16 @@ impl Ring for Integers {
     }
 
     fn product(&self, left: &[BigInt], right: &[BigInt], inner: usize) -> Vec<BigInt> {
-        let count = left.len() / inner * (right.len() / inner);
-        self.collect(count, product_entries(&self.0, left, right, inner))
+        let columns = right.len() / inner;
+        let entries = left.chunks(inner).flat_map(|row| {
+            let terms: Vec<_> =
+                row.iter().zip(right.chunks(columns)).filter(|(x, _)| !x.is_zero()).collect();
+            (0..columns).map(move |j| {
+                let present = terms.iter().filter(|(_, row)| !row[j].is_zero());
+                present.fold(BigInt::ZERO, |sum, (x, row)| sum + self.mul(x, &row[j]))
+            })
+        });
+        self.collect(left.len() / inner * columns, entries)
     }
 
     fn div_rem(&self, x: &BigInt, y: &BigInt) -> (BigInt, BigInt) {

@@ -2,13 +2,12 @@
 //!
 //! Putting powers of 2 for w and t turns a polynomial into an integer, with each digit in a slot of
 //! its own. The slots are wide enough that none overflows in the product of two matrices, so an
-//! entry is packed once and a sum of products is reduced once.
+//! entry is packed once and a sum of products is reduced once. Integers here are lists of words,
+//! lowest first.
 
-use num_bigint::{BigInt, BigUint};
-
-use super::integers::product_entries;
+use super::integers::{SCHOOLBOOK_WORDS, product_steps};
 use super::polynomials::Poly;
-use super::prime_field::low_piece;
+use super::prime_field::{from_words, high, low};
 use super::{Polynomials, PrimeField, Ring};
 
 impl<P: PrimeField> Polynomials<P> {
@@ -23,12 +22,23 @@ impl<P: PrimeField> Polynomials<P> {
         let greatest_sum = (self.fp.characteristic() - 1u32).pow(2) * terms;
         let slot = usize::try_from(greatest_sum.bits()).unwrap_or(usize::MAX);
         let pack = |side: &[Poly<P>]| side.iter().map(|x| self.pack(x, slot)).collect::<Vec<_>>();
-        let (left, right) = (pack(left), pack(right));
-        let sums = product_entries(self.ledger(), &left, &right, inner);
-        self.collect(
-            left.len() / inner * (right.len() / inner),
-            sums.map(|x| self.unpack(&x, slot)),
-        )
+        let (left, right, columns) = (pack(left), pack(right), right.len() / inner);
+
+        let (count, mut sum) = (left.len() / inner * columns, Vec::new());
+        let entry = |index: usize| {
+            sum.clear();
+            let column = right[index % columns..].iter().step_by(columns);
+            for (x, y) in left[index / columns * inner..].iter().zip(column) {
+                if !x.is_empty()
+                    && !y.is_empty()
+                    && self.ledger().spend([product_steps(x.len(), y.len())])
+                {
+                    add_product(&mut sum, x, y);
+                }
+            }
+            self.unpack(&sum, slot)
+        };
+        self.collect(count, (0..count).map(entry))
     }
 
     /// The slots for one power of t: a product of two constants has degree up to 2k - 2 in w.
@@ -36,47 +46,85 @@ impl<P: PrimeField> Polynomials<P> {
         2 * self.k - 1
     }
 
-    fn pack(&self, x: &Poly<P>, slot: usize) -> BigInt {
+    fn pack(&self, x: &Poly<P>, slot: usize) -> Vec<u64> {
         if x.is_empty() || !self.afford(3, x.len()) {
-            return BigInt::ZERO;
+            return Vec::new();
         }
         let stride = self.slots_per_block() * slot;
-        let mut pieces = vec![0; x.len() / self.k * stride / 32 + 2];
-        for (j, block) in x.chunks(self.k).enumerate() {
-            for (i, digit) in block.iter().enumerate() {
+        let mut words = vec![0; x.len() / self.k * stride / 64 + 2];
+        for i in 0..self.k {
+            for (j, digit) in x[i..].iter().step_by(self.k).enumerate() {
                 let bit = j * stride + i * slot;
-                for (at, piece) in (bit / 32..).zip(self.fp.pieces(digit)) {
-                    let shifted = u64::from(piece) << (bit % 32);
-                    pieces[at] |= low_piece(shifted);
-                    pieces[at + 1] |= low_piece(shifted >> 32);
+                for (at, word) in (bit / 64..).zip(self.fp.words(digit)) {
+                    let shifted = u128::from(word) << (bit % 64);
+                    words[at] |= low(shifted);
+                    words[at + 1] |= high(shifted);
                 }
             }
         }
-        BigUint::new(pieces).into()
+        words.truncate(significant(&words));
+        words
     }
 
-    fn unpack(&self, x: &BigInt, slot: usize) -> Poly<P> {
-        let pieces = x.magnitude().to_u32_digits();
-        let stride = self.slots_per_block() * slot;
-        let blocks = (32 * pieces.len()).div_ceil(stride);
+    fn unpack(&self, words: &[u64], slot: usize) -> Poly<P> {
+        let width = self.slots_per_block();
+        let blocks = (64 * significant(words)).div_ceil(width * slot);
         if blocks == 0 || !self.afford(6 + self.k / 4, blocks * self.k) {
             return Vec::new();
         }
-        let piece = |at: usize| u64::from(pieces.get(at).copied().unwrap_or(0));
+        let word = |at: usize| u128::from(words.get(at).copied().unwrap_or(0));
         let bits = |from: usize, count: usize| {
-            let window = (piece(from / 32 + 1) << 32) + piece(from / 32);
-            low_piece((window >> (from % 32)) & ((1 << count) - 1))
+            let window = (word(from / 64 + 1) << 64) + word(from / 64);
+            low(window >> (from % 64)) & (u64::MAX >> (64 - count))
         };
-        let digit = |from: usize| {
-            let part = |n: usize| bits(from + 32 * n, (slot - 32 * n).min(32));
-            self.fp.join((0..slot.div_ceil(32)).map(part))
+        let starts = (0..blocks * width).map(|n| n * slot);
+        let mut digits: Poly<P> = if slot <= 64 {
+            starts.map(|from| self.fp.join([bits(from, slot)].into_iter())).collect()
+        } else {
+            let part = |from, n: usize| bits(from + 64 * n, (slot - 64 * n).min(64));
+            starts.map(|from| self.fp.join((0..slot.div_ceil(64)).map(|n| part(from, n)))).collect()
         };
-        let mut digits = Vec::with_capacity((blocks + 1) * self.k);
-        for j in 0..blocks {
-            digits.extend((0..self.slots_per_block()).map(|i| digit(j * stride + i * slot)));
-            self.fold(&mut digits[j * self.k..]);
-            digits.truncate((j + 1) * self.k);
+        if self.k > 1 {
+            for j in 0..blocks {
+                self.fold(&mut digits[j * width..][..width]);
+                (0..self.k).for_each(|i| digits.swap(j * self.k + i, j * width + i));
+            }
+            digits.truncate(blocks * self.k);
+            digits.shrink_to_fit();
         }
         self.trim(digits)
+    }
+}
+
+/// The length of an integer without its leading zeros.
+fn significant(words: &[u64]) -> usize {
+    words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)
+}
+
+/// Adds x·y to a sum. The sum keeps one word more than any product needs, for the carries.
+fn add_product(sum: &mut Vec<u64>, x: &[u64], y: &[u64]) {
+    let (short, long) = if x.len() < y.len() { (x, y) } else { (y, x) };
+    if short.len() > SCHOOLBOOK_WORDS {
+        return add_product(
+            sum,
+            &[1],
+            &(from_words(x.iter().copied()) * from_words(y.iter().copied())).to_u64_digits(),
+        );
+    }
+    sum.resize(sum.len().max(x.len() + y.len() + 1), 0);
+    for (i, &c) in short.iter().enumerate() {
+        let (window, above) = sum[i..].split_at_mut(long.len());
+        let mut carry = 0;
+        for (word, &term) in window.iter_mut().zip(long) {
+            let wide = u128::from(c) * u128::from(term) + u128::from(*word) + u128::from(carry);
+            (*word, carry) = (low(wide), high(wide));
+        }
+        for word in above {
+            let wide = u128::from(*word) + u128::from(carry);
+            (*word, carry) = (low(wide), high(wide));
+            if carry == 0 {
+                break;
+            }
+        }
     }
 }

@@ -33,21 +33,28 @@ impl Ledger {
     }
 
     /// Books as many steps as the product of these counts, and tells whether to go ahead.
+    #[inline]
     pub fn spend<const N: usize>(&self, counts: [usize; N]) -> bool {
         let steps = counts.iter().fold(1, |steps: u64, &count| steps.saturating_mul(count as u64));
         self.spent.set(self.spent.get().saturating_add(steps));
         if self.spent.get() > self.work {
-            self.exceeded.get_or_init(|| format!("{} steps of work", self.work));
+            self.exceed(self.work, "steps of work");
         }
         self.exceeded.get().is_none()
     }
 
     /// Whether a value of this many words may be made.
+    #[inline]
     pub fn fits(&self, words: usize) -> bool {
         if words > self.words {
-            self.exceeded.get_or_init(|| format!("{} words of memory", self.words));
+            self.exceed(self.words as u64, "words of memory");
         }
         self.exceeded.get().is_none()
+    }
+
+    #[cold]
+    fn exceed(&self, limit: u64, what: &str) {
+        self.exceeded.get_or_init(|| format!("{limit} {what}"));
     }
 
     /// Books words that are kept to the end of the check.

@@ -11,11 +11,17 @@ use crate::syntax::{Atom, Expr, Term, limits::DEGREE};
 
 pub(super) type Poly<P> = Vec<<P as PrimeField>::Digit>;
 
+/// A factor is short, and not worth packing, if it costs at most this many steps for each digit of
+/// the other factor.
+const SHORT: usize = 24;
+
 pub(crate) struct Polynomials<P: PrimeField> {
     pub(super) fp: P,
     pub(super) k: usize,
     /// For k > 1, the ring Fp[w] and the monic modulus in it.
     constants: Option<(Box<Self>, Poly<P>)>,
+    /// w^k, ..., w^(2k-2), each as k digits.
+    high_powers: Vec<Poly<P>>,
     variable: String,
     one: Poly<P>,
     ledger: Rc<Ledger>,
@@ -33,7 +39,14 @@ impl<P: PrimeField> Polynomials<P> {
         let over_fp = |symbol| Box::new(Self::new(fp.clone(), symbol, None, ledger.clone()));
         let constants = modulus.map(|(symbol, modulus)| (over_fp(symbol), modulus));
         let one = (0..k).map(|i| u8::from(i == 0).into()).collect();
-        Self { fp, k, constants, variable: variable.into(), one, ledger }
+        let first = constants.iter().map(|(_, f)| f[..k].iter().map(|c| fp.neg(c)).collect());
+        let high_powers = first.collect();
+        let mut ring =
+            Self { fp, k, constants, high_powers, variable: variable.into(), one, ledger };
+        for i in 2..k {
+            ring.high_powers.push(ring.times_w(&ring.high_powers[i - 2]));
+        }
+        ring
     }
 
     /// Books some passes over this many digits, each digit with one product.
@@ -45,7 +58,7 @@ impl<P: PrimeField> Polynomials<P> {
     /// Pads reduced digits to whole blocks, and drops the blocks of zeros at the top.
     pub(super) fn trim(&self, mut x: Poly<P>) -> Poly<P> {
         let length = x.iter().rposition(|digit| *digit != 0.into()).map_or(0, |top| top + 1);
-        x.resize(length.next_multiple_of(self.k), 0.into());
+        x.resize(if self.k == 1 { length } else { length.next_multiple_of(self.k) }, 0.into());
         x
     }
 
@@ -54,14 +67,13 @@ impl<P: PrimeField> Polynomials<P> {
         self.trim(sums)
     }
 
-    /// Divides a polynomial in w by the modulus, in place: its first k digits become the remainder.
+    /// Reduces a polynomial in w of degree below 2k - 1, in place: the result is its first k digits.
     pub(super) fn fold(&self, block: &mut [P::Digit]) {
-        let Some((_, modulus)) = &self.constants else { return };
-        for top in (self.k..block.len()).rev() {
-            let c = self.fp.neg(&self.fp.reduce(&block[top]));
-            self.fp.add_multiple(&mut block[top - self.k..top], &c, modulus);
+        let (low, high) = block.split_at_mut(self.k);
+        for (c, power) in high.iter().zip(&self.high_powers) {
+            self.fp.add_multiple(low, c, power);
         }
-        block[..self.k].iter_mut().for_each(|sum| *sum = self.fp.reduce(sum));
+        low.iter_mut().for_each(|sum| *sum = self.fp.reduce(sum));
     }
 
     /// w·x, with as many digits as x.
@@ -112,33 +124,44 @@ impl<P: PrimeField> Polynomials<P> {
             return Vec::new();
         }
         let mut sums = x.clone();
+        if y.is_empty() {
+            return sums;
+        }
         sums.resize(length, 0.into());
         self.fp.add_multiple(&mut sums, c, y);
         self.reduce(sums)
     }
 
-    /// Long division by a monic y. Each digit of the quotient is that of some w^i·t^j, and takes
-    /// that multiple of y away.
-    fn div_rem_monic(&self, mut x: Poly<P>, y: &Poly<P>) -> (Poly<P>, Poly<P>) {
+    /// Long division in place, by a y that is monic unless k is 1. Each digit of the quotient is that
+    /// of some w^i·t^j, and takes that multiple of y away. Returns the index at which the remainder,
+    /// left unreduced, ends and the quotient starts.
+    fn long_division(&self, x: &mut Poly<P>, y: &Poly<P>) -> usize {
         let (k, low) = (self.k, y.len().saturating_sub(self.k));
         if x.len() < y.len() {
-            return (Vec::new(), x);
+            return x.len();
         }
         if y.is_empty() || !self.afford(3, k * low) || !self.afford(x.len() - low, low) {
-            return Default::default();
+            x.clear();
+            return 0;
         }
+        let inverse = (y[low] != 1.into()).then(|| self.inverse(&y[low]));
         let mut multiples: Vec<Poly<P>> = Vec::new();
         for _ in 1..k {
             multiples.push(self.times_w(multiples.last().map_or(&y[..low], |last| last)));
         }
         for (top, i) in (low..x.len()).rev().zip((0..k).rev().cycle()) {
-            x[top] = self.fp.reduce(&x[top]);
+            let digit = self.fp.reduce(&x[top]);
+            x[top] = inverse.iter().fold(digit, |digit, inverse| self.fp.mul(&digit, inverse));
             let (c, multiple) = (self.fp.neg(&x[top]), if i == 0 { y } else { &multiples[i - 1] });
             if c != 0.into() {
                 self.fp.add_multiple(&mut x[top - i - low..top - i], &c, multiple);
             }
         }
-        (x.split_off(low), self.reduce(x))
+        low
+    }
+
+    fn inverse(&self, digit: &P::Digit) -> P::Digit {
+        if self.afford(self.fp.cost().0, 64) { self.fp.inverse(digit) } else { 0.into() }
     }
 
     /// Lists the monomials of c·w^i·t^j·term by index, if the term is a product of integers, powers
@@ -185,15 +208,18 @@ impl<P: PrimeField> Polynomials<P> {
                 continue;
             }
             if j == 0 || block != self.one {
-                let bracketed = j > 0 && terms > 1;
-                text.extend(bracketed.then_some('('));
+                let (open, close) = if j > 0 && terms > 1 { ("(", ")") } else { ("", "") };
                 if let Some((over_fp, _)) = &self.constants {
+                    *text += open;
                     over_fp.write_terms(block, text);
                     text.pop();
+                    *text += close;
                 } else {
                     _ = write!(text, "{}", block[0]);
                 }
-                text.extend(bracketed.then_some(')').into_iter().chain((j > 0).then_some('*')));
+                if j > 0 {
+                    text.push('*');
+                }
             }
             if j > 0 {
                 *text += &self.variable;
@@ -283,6 +309,15 @@ impl<P: PrimeField> Ring for Polynomials<P> {
             long.clone()
         } else if short.len() == self.k {
             self.combine(short, from_ref(long))
+        } else if self.k == 1
+            && short.len() * self.fp.cost().1 <= SHORT
+            && self.afford(short.len() + 2, long.len())
+        {
+            let mut sums = vec![0.into(); short.len() + long.len() - 1];
+            for (j, c) in short.iter().enumerate() {
+                self.fp.add_multiple(&mut sums[j..], c, long);
+            }
+            self.reduce(sums)
         } else {
             self.product(from_ref(x), from_ref(y), 1).swap_remove(0)
         }
@@ -293,33 +328,39 @@ impl<P: PrimeField> Ring for Polynomials<P> {
     }
 
     fn div_rem(&self, x: &Poly<P>, y: &Poly<P>) -> (Poly<P>, Poly<P>) {
-        if y.ends_with(&self.one) {
-            return self.div_rem_monic(x.clone(), y);
+        if self.k > 1 && !y.is_empty() && !y.ends_with(&self.one) {
+            let unit = self.normaliser(y);
+            let (quotient, remainder) = self.div_rem(x, &self.mul(y, &unit));
+            return (self.mul(&quotient, &unit), remainder);
         }
-        let unit = self.normaliser(y);
-        let (quotient, remainder) = self.div_rem_monic(x.clone(), &self.mul(y, &unit));
-        (self.mul(&quotient, &unit), remainder)
+        let mut x = x.clone();
+        if *y == self.one && self.afford(1, x.len()) {
+            return (x, Vec::new());
+        }
+        let middle = self.long_division(&mut x, y);
+        (x.split_off(middle), self.reduce(x))
     }
 
     fn gcd(&self, x: &Poly<P>, y: &Poly<P>) -> Poly<P> {
         let (mut x, mut y) = (x.clone(), y.clone());
         while !y.is_empty() {
-            let monic = self.normal(&y);
-            y = self.div_rem_monic(x, &monic).1;
-            x = monic;
+            if self.k > 1 {
+                y = self.normal(&y);
+            }
+            let middle = self.long_division(&mut x, &y);
+            x.truncate(middle);
+            (x, y) = (y, self.reduce(x));
         }
         self.normal(&x)
     }
 
     fn normaliser(&self, x: &Poly<P>) -> Poly<P> {
-        match (&self.constants, x.last()) {
-            (_, Some(top)) if !x.ends_with(&self.one) && self.afford(self.fp.cost().0 * 64, 1) => {
-                let Some((over_fp, modulus)) = &self.constants else {
-                    return vec![self.fp.inverse(top)];
-                };
+        match (&self.constants, x.last().filter(|_| !x.ends_with(&self.one))) {
+            (_, None) => self.one.clone(),
+            (None, Some(top)) => self.trim(vec![self.inverse(top)]),
+            (Some((over_fp, modulus)), _) => {
                 self.trim(over_fp.inverse_mod(&over_fp.trim(self.leading(x)), modulus))
             }
-            _ => self.one.clone(),
         }
     }
 

@@ -19,10 +19,10 @@ pub(crate) trait PrimeField: Clone {
     fn inverse(&self, x: &Self::Digit) -> Self::Digit;
     /// Adds c·terms to the sums and leaves them unreduced. c and the terms are reduced.
     fn add_multiple(&self, sums: &mut [Self::Digit], c: &Self::Digit, terms: &[Self::Digit]);
-    /// A digit in base 2^32, lowest piece first.
-    fn pieces(&self, x: &Self::Digit) -> impl Iterator<Item = u32>;
-    /// The residue of an integer in base 2^32, lowest piece first.
-    fn join(&self, pieces: impl DoubleEndedIterator<Item = u32>) -> Self::Digit;
+    /// The words of a digit, lowest first.
+    fn words(&self, x: &Self::Digit) -> impl Iterator<Item = u64>;
+    /// The residue of the integer with these words, lowest first.
+    fn join(&self, words: impl DoubleEndedIterator<Item = u64>) -> Self::Digit;
 }
 
 /// Fp for p < 2^64.
@@ -37,13 +37,21 @@ pub(crate) struct Word {
 const SMALL: u64 = 1 << 16;
 
 /// The low half of a double word.
-fn low(x: u128) -> u64 {
+#[inline]
+pub(super) fn low(x: u128) -> u64 {
     u64::try_from(x & u128::from(u64::MAX)).unwrap_or_default()
 }
 
-/// The low half of a word.
-pub(super) fn low_piece(x: u64) -> u32 {
-    u32::try_from(x & u64::from(u32::MAX)).unwrap_or_default()
+/// The high half of a double word.
+#[inline]
+pub(super) fn high(x: u128) -> u64 {
+    low(x >> 64)
+}
+
+/// The integer with these words, lowest first.
+pub(super) fn from_words(words: impl Iterator<Item = u64>) -> BigUint {
+    let half = |x| u32::try_from(x & u64::from(u32::MAX)).unwrap_or_default();
+    BigUint::new(words.flat_map(|word| [half(word), half(word >> 32)]).collect())
 }
 
 impl Word {
@@ -52,10 +60,15 @@ impl Word {
         Some(Self { p, reciprocal: u64::MAX / p, characteristic: characteristic.clone() })
     }
 
+    #[inline]
+    fn reduce_wide(&self, x: u128) -> u64 {
+        u64::try_from(x).map_or_else(|_| low(x % u128::from(self.p)), |x| self.reduce(&x))
+    }
+
     /// x·y + z modulo p.
+    #[inline]
     fn mul_add(&self, x: u64, y: u64, z: u64) -> u64 {
-        let wide = u128::from(x) * u128::from(y) + u128::from(z);
-        u64::try_from(wide).map_or_else(|_| low(wide % u128::from(self.p)), |x| self.reduce(&x))
+        self.reduce_wide(u128::from(x) * u128::from(y) + u128::from(z))
     }
 }
 
@@ -66,6 +79,7 @@ impl PrimeField for Word {
         &self.characteristic
     }
 
+    #[inline]
     fn cost(&self) -> (usize, usize) {
         (1, if self.p < SMALL { 1 } else { 6 })
     }
@@ -74,17 +88,20 @@ impl PrimeField for Word {
         digits.bytes().fold(0, |x, digit| self.mul_add(x, 10, u64::from(digit - b'0')))
     }
 
+    #[inline]
     fn reduce(&self, &x: &u64) -> u64 {
         // Barrett's quotient is right or too small by one.
-        let quotient = low((u128::from(x) * u128::from(self.reciprocal)) >> 64);
+        let quotient = high(u128::from(x) * u128::from(self.reciprocal));
         let rest = x.wrapping_sub(quotient.wrapping_mul(self.p));
         rest.min(rest.wrapping_sub(self.p))
     }
 
+    #[inline]
     fn neg(&self, &x: &u64) -> u64 {
         if x == 0 { 0 } else { self.p - x }
     }
 
+    #[inline]
     fn mul(&self, &x: &u64, &y: &u64) -> u64 {
         self.mul_add(x, y, 0)
     }
@@ -96,23 +113,26 @@ impl PrimeField for Word {
         })
     }
 
+    #[inline]
     fn add_multiple(&self, sums: &mut [u64], &c: &u64, terms: &[u64]) {
         let pairs = sums.iter_mut().zip(terms);
         if self.p < SMALL {
             // Nothing wraps here. Saying so, and that the factors are short, lets the loop vectorise.
-            let short = |x| u64::from(low_piece(x));
+            let short = |x| x & u64::from(u32::MAX);
             pairs.for_each(|(sum, &term)| *sum = sum.wrapping_add(short(c) * short(term)));
         } else {
             pairs.for_each(|(sum, &term)| *sum = self.mul_add(c, term, *sum));
         }
     }
 
-    fn pieces(&self, &x: &u64) -> impl Iterator<Item = u32> {
-        std::iter::once(low_piece(x)).chain(Some(low_piece(x >> 32)).filter(|&high| high != 0))
+    #[inline]
+    fn words(&self, &x: &u64) -> impl Iterator<Item = u64> {
+        std::iter::once(x)
     }
 
-    fn join(&self, pieces: impl DoubleEndedIterator<Item = u32>) -> u64 {
-        pieces.rfold(0, |x, piece| self.mul_add(x, 1 << 32, piece.into()))
+    #[inline]
+    fn join(&self, words: impl DoubleEndedIterator<Item = u64>) -> u64 {
+        words.rfold(0, |x, word| self.reduce_wide((u128::from(x) << 64) + u128::from(word)))
     }
 }
 
@@ -141,7 +161,7 @@ impl PrimeField for Big {
     }
 
     fn neg(&self, x: &BigUint) -> BigUint {
-        (&self.0 - x) % &self.0
+        if *x == BigUint::ZERO { BigUint::ZERO } else { &self.0 - x }
     }
 
     fn mul(&self, x: &BigUint, y: &BigUint) -> BigUint {
@@ -156,11 +176,11 @@ impl PrimeField for Big {
         sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += c * term);
     }
 
-    fn pieces(&self, x: &BigUint) -> impl Iterator<Item = u32> {
-        x.iter_u32_digits()
+    fn words(&self, x: &BigUint) -> impl Iterator<Item = u64> {
+        x.iter_u64_digits()
     }
 
-    fn join(&self, pieces: impl DoubleEndedIterator<Item = u32>) -> BigUint {
-        BigUint::new(pieces.collect()) % &self.0
+    fn join(&self, words: impl DoubleEndedIterator<Item = u64>) -> BigUint {
+        from_words(words) % &self.0
     }
 }

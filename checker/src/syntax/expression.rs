@@ -119,7 +119,7 @@ impl Element {
 
     /// The expression tree.
     pub fn parse(&self) -> Result<Expr<'_>> {
-        let mut parser = Parser { element: self, rest: &self.text, factors: 0 };
+        let mut parser = Parser { element: self, rest: &self.text, next: '\0', factors: 0 };
         let expr = parser.sum(0)?;
         if !parser.rest.is_empty() {
             return Err(parser.error("expected one of + - * / ^"));
@@ -128,12 +128,19 @@ impl Element {
     }
 }
 
-const MINUS: &[char] = &['-', '−', '–', '‐', '‑', '﹣', '－'];
-const TIMES: &[char] = &['*', '×', '·', '⋅', '∗'];
+fn is_minus(c: char) -> bool {
+    matches!(c, '-' | '−' | '–' | '‐' | '‑' | '﹣' | '－')
+}
+
+fn is_times(c: char) -> bool {
+    matches!(c, '*' | '×' | '·' | '⋅' | '∗')
+}
 
 struct Parser<'a> {
     element: &'a Element,
     rest: &'a str,
+    /// The first character of `rest`, or NUL at the end.
+    next: char,
     factors: usize,
 }
 
@@ -151,24 +158,31 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes a token of this length and the white space after it.
+    #[inline]
     fn take(&mut self, length: usize) -> &'a str {
         let (token, rest) = self.rest.split_at(length);
-        self.rest = rest.trim_start();
+        (self.rest, self.next) = match rest.as_bytes().first() {
+            Some(&byte) if byte.is_ascii_graphic() => (rest, byte.into()),
+            _ => (rest.trim_start(), rest.trim_start().chars().next().unwrap_or_default()),
+        };
         token
     }
 
-    fn eat(&mut self, marks: &[char]) -> bool {
-        let mark = self.rest.chars().next().filter(|c| marks.contains(c));
-        mark.inspect(|c| _ = self.take(c.len_utf8())).is_some()
+    /// Takes the next character if it is the one wanted.
+    #[inline]
+    fn eat(&mut self, wanted: bool) -> bool {
+        wanted && !self.take(self.next.len_utf8()).is_empty()
     }
 
-    fn eat_power(&mut self) -> bool {
-        self.eat(&['^']) || self.rest.starts_with("**") && !self.take(2).is_empty()
+    fn at_power(&self) -> bool {
+        self.next == '^' || self.rest.starts_with("**")
     }
 
     /// Takes one sign, if there is one, and tells whether it is a minus.
+    #[inline]
     fn sign(&mut self) -> Option<bool> {
-        if self.eat(&['+']) { Some(false) } else { self.eat(MINUS).then_some(true) }
+        let negative = is_minus(self.next);
+        self.eat(negative || self.next == '+').then_some(negative)
     }
 
     fn digits(&mut self) -> &'a str {
@@ -187,8 +201,8 @@ impl<'a> Parser<'a> {
             loop {
                 let implied = self.implied_product(&factor, divides)?;
                 factors.push(factor);
-                divides = self.eat(&['/']);
-                if !(implied || divides || self.eat(TIMES)) {
+                divides = self.eat(self.next == '/');
+                if !(implied || divides || self.eat(is_times(self.next))) {
                     break;
                 }
                 factor = self.factor(depth, divides)?;
@@ -200,10 +214,10 @@ impl<'a> Parser<'a> {
 
     /// Whether a factor follows `last` with no operator, as in `2t` or `(t+1)(t+2)`.
     fn implied_product(&self, last: &Factor, divides: bool) -> Result<bool> {
-        let starts_atom = |c: &char| c.is_ascii_digit() || c.is_alphabetic() || *c == '(';
-        let Some(next) = self.rest.chars().next().filter(starts_atom) else {
+        let next = self.next;
+        if !(next.is_ascii_digit() || next.is_alphabetic() || next == '(') {
             return Ok(false);
-        };
+        }
         let before = &self.element.text[..self.at()];
         let space = &before[before.trim_end().len()..];
         let exponent = matches!(
@@ -236,9 +250,10 @@ impl<'a> Parser<'a> {
         let power =
             |atom, exponent| Factor { atom, exponent, at, starts_term: false, negative: false };
         let mut factor = power(self.atom(depth)?, 1);
-        if self.eat_power() {
+        if self.at_power() {
+            self.take(if self.next == '^' { 1 } else { 2 });
             factor.exponent = self.exponent()?;
-            if self.rest.starts_with('^') || self.rest.starts_with("**") {
+            if self.at_power() {
                 return Err(self.error("a^b^c is read in two ways: write (a^b)^c or one exponent"));
             }
         }
@@ -252,22 +267,22 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self, depth: usize) -> Result<Atom<'a>> {
-        if self.rest.starts_with(|c: char| c.is_ascii_digit()) {
+        if self.next.is_ascii_digit() {
             let digits = self.digits();
             if digits.len() > DIGITS {
                 return Err(self.over(DIGITS, "digits in the integer before this"));
             }
-            if self.rest.starts_with(['.', ',']) {
+            if matches!(self.next, '.' | ',') {
                 return Err(self.error("write an exact integer or fraction, with no . or , in it"));
             }
             Ok(Atom::Integer(digits))
-        } else if self.rest.starts_with(char::is_alphabetic) {
+        } else if self.next.is_alphabetic() {
             let name = leading_symbol(self.rest);
-            if name.chars().count() > SYMBOL_LENGTH {
+            if name.chars().nth(SYMBOL_LENGTH).is_some() {
                 return Err(self.over(SYMBOL_LENGTH, "characters in a symbol"));
             }
             Ok(Atom::Symbol(self.take(name.len())))
-        } else if self.eat(&['(']) {
+        } else if self.eat(self.next == '(') {
             if depth == BRACKETS {
                 return Err(self.over(BRACKETS, "nested brackets"));
             }
@@ -279,13 +294,13 @@ impl<'a> Parser<'a> {
     }
 
     fn close(&mut self) -> Result<()> {
-        if self.eat(&[')']) { Ok(()) } else { Err(self.error("expected )")) }
+        if self.eat(self.next == ')') { Ok(()) } else { Err(self.error("expected )")) }
     }
 
     fn exponent(&mut self) -> Result<i32> {
-        let bracketed = self.eat(&['(']);
+        let bracketed = self.eat(self.next == '(');
         let negative = self.sign().unwrap_or(false);
-        if !self.rest.starts_with(|c: char| c.is_ascii_digit()) {
+        if !self.next.is_ascii_digit() {
             return Err(self.error("an exponent must be an integer"));
         }
         let size = self.digits().parse::<i32>().ok().filter(|e| e.unsigned_abs() <= EXPONENT);
