@@ -24,21 +24,21 @@ impl<P: PrimeField> Polynomials<P> {
         let pack = |side: &[Poly<P>]| side.iter().map(|x| self.pack(x, slot)).collect::<Vec<_>>();
         let (left, right, columns) = (pack(left), pack(right), right.len() / inner);
 
-        let (count, mut sum) = (left.len() / inner * columns, Vec::new());
-        let entry = |index: usize| {
-            sum.clear();
-            let column = right[index % columns..].iter().step_by(columns);
-            for (x, y) in left[index / columns * inner..].iter().zip(column) {
-                if !x.is_empty()
-                    && !y.is_empty()
-                    && self.ledger().spend([product_steps(x.len(), y.len())])
-                {
-                    add_product(&mut sum, x, y);
+        let entries = left.chunks(inner).flat_map(|row| {
+            let mut terms: Vec<_> = row.iter().zip(right.chunks(columns)).collect();
+            terms.retain(|(x, _)| !x.is_empty());
+            let mut sum = Vec::new();
+            (0..columns).map(move |j| {
+                sum.clear();
+                for (x, y) in terms.iter().map(|(x, row)| (x, &row[j])) {
+                    if !y.is_empty() && self.ledger().spend([product_steps(x.len(), y.len())]) {
+                        add_product(&mut sum, x, y);
+                    }
                 }
-            }
-            self.unpack(&sum, slot)
-        };
-        self.collect(count, (0..count).map(entry))
+                self.unpack(&sum, slot)
+            })
+        });
+        self.collect(left.len() / inner * columns, entries)
     }
 
     /// The slots for one power of t: a product of two constants has degree up to 2k - 2 in w.

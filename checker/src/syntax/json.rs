@@ -68,8 +68,12 @@ impl<'a> Reader<'a> {
     }
 
     fn expected(&self, what: &str) -> Failure {
-        let found =
-            if self.rest.is_empty() { "the end of the file".into() } else { quote(self.rest) };
+        let found = match self.rest.as_bytes() {
+            [] => "the end of the file".into(),
+            [b'#', ..] | [b'/', b'/' | b'*', ..] => "a comment, which JSON does not allow".into(),
+            [b'`', ..] => "a Markdown fence".into(),
+            _ => quote(self.rest),
+        };
         self.here(Failure::invalid(format!("JSON: expected {what}, found {found}")))
     }
 
@@ -114,10 +118,12 @@ impl<'a> Reader<'a> {
     fn more(&mut self, first: bool, close: char) -> Result<bool> {
         if self.eat(close) {
             Ok(false)
-        } else if first || self.eat(',') {
-            Ok(true)
-        } else {
+        } else if !first && !self.eat(',') {
             Err(self.expected(&format!("`,` or `{close}`")))
+        } else if self.skip_space().starts_with(close) {
+            Err(self.expected("another entry after the comma"))
+        } else {
+            Ok(true)
         }
     }
 

@@ -190,7 +190,12 @@ fn malformed_files_are_errors_at_the_spot() {
         (("-1]", "-1/1]"), "expected an integer"),
         (("-1]", "-01]"), "expected an integer"),
         (("-1]", "null]"), "expected an integer"),
-        (("-1]", "-1,]"), "expected an integer"),
+        (("-1]", "-1, ]"), "expected another entry after the comma"),
+        (
+            ("\"A\"", "// the algebra\n\"A\""),
+            "line 2, column 1: JSON: expected a key in double quotes, found a comment",
+        ),
+        (("{\"field", "```json\n{\"field"), "found a Markdown fence"),
         (("-1]", "-1 1]"), "expected `,` or `]`"),
         (("-1]", "[]]"), "A.quaternion[1]: expected a string or an integer"),
         (("-1]", "-1, 1]"), "A.quaternion: expected 2 entries, found 3"),

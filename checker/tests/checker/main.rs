@@ -18,7 +18,7 @@ fn certificates() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../certificates")
 }
 
-/// The names and contents of the files in a folder below `certificates/`.
+/// The names and contents of the certificates in a folder below `certificates/`.
 fn folder(name: &str) -> Vec<(String, Vec<u8>)> {
     let entries =
         std::fs::read_dir(certificates().join(name)).unwrap().map(|entry| entry.unwrap().path());
@@ -26,6 +26,7 @@ fn folder(name: &str) -> Vec<(String, Vec<u8>)> {
         (path.file_name().unwrap().to_string_lossy().into(), std::fs::read(path).unwrap())
     };
     let mut files: Vec<_> = entries.map(read).collect();
+    files.retain(|(name, _): &(String, _)| !name.ends_with(".problem.json"));
     files.sort();
     assert!(!files.is_empty());
     files

@@ -51,7 +51,7 @@ fn changes(value: &Value, path: &str, found: &mut Vec<(String, String, Value)>) 
 }
 
 /// Whether a change may leave a proof of a true claim. Any other must be refused: every change to
-/// a map, an idempotent, a point, a discriminant, a prime, or the length of a list.
+/// a map, an idempotent, a point, a discriminant, or the length of a list.
 fn may_survive(name: &str, path: &str, what: &str) -> bool {
     let within = |parts: &[&str]| parts.iter().any(|part| path.contains(part));
     let is_at = |ends: &[&str]| ends.iter().any(|end| path.ends_with(end));
@@ -59,10 +59,11 @@ fn may_survive(name: &str, path: &str, what: &str) -> bool {
     if let Some(key) = what.strip_prefix("without ") {
         return path.is_empty() && optional.contains(&key);
     }
-    // These certificates prove their claim for the changed problem too.
+    // These prove their claim for the changed problem too, or at the changed place.
     let still_true = [
         ("isomorphic-gaussian.json", "/problem/field/extension"),
         ("isomorphic-gf9.json", "/problem/field/extension"),
+        ("no-point-gf2.json", "/place/prime"),
         ("not-isomorphic-dimensions.json", "/problem/A/quaternion/"),
         ("order-not-maximal.json", "/problem/A/quaternion/"),
     ];

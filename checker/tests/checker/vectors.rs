@@ -34,7 +34,8 @@ fn every_vector_has_its_expected_outcome() {
 #[test]
 fn the_examples_are_verified() {
     for (name, bytes) in folder("examples") {
-        assert!(name.starts_with(check(&bytes, None).unwrap().claim()), "{name}");
+        let problem = read_json(&format!("examples/{}", name.replace(".cert.", ".problem.")));
+        assert_eq!(check(&bytes, Some(problem.to_string().as_bytes())).err(), None, "{name}");
     }
 }
 
