@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::division::Modulus;
 use super::kernel::Sign;
+use super::packed::write;
 use super::{Poly, PolyRing};
 use crate::arith::ring::{Base, Domain, Powers, Ring};
 use crate::error::Result;
@@ -163,6 +164,13 @@ impl Base for PolyRing {
     }
     fn random(&self, size: usize, rng: &mut Rng) -> Poly {
         let digits = self.digit_layout();
+        if let Some(p) = self.field.word_p.filter(|_| digits.bits < 64) {
+            return self.layout.build(size, |out| {
+                for (i, j) in (0..size).flat_map(|i| (0..self.field.k).map(move |j| (i, j))) {
+                    write(out, i * self.layout.bits + j * digits.bits, rng.random_range(0..p));
+                }
+            });
+        }
         self.layout.collect(size, |_| {
             digits.collect(self.field.k, |_| self.kernel().encode(&self.random_digit(rng)))
         })

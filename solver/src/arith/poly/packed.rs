@@ -108,8 +108,14 @@ impl Poly {
     /// The position above the highest bit set.
     #[inline]
     pub(super) fn bit_len(&self) -> usize {
-        let top = self.words.iter().enumerate().rfind(|&(_, &w)| w != 0);
-        top.map_or(0, |(i, w)| 64 * (i + 1) - w.leading_zeros() as usize)
+        let mut words = &self.words[..];
+        while let [lower @ .., top] = words {
+            if *top != 0 {
+                return 64 * words.len() - top.leading_zeros() as usize;
+            }
+            words = lower;
+        }
+        0
     }
 }
 
@@ -223,7 +229,7 @@ pub(super) fn read(words: &[u64], at: usize) -> u64 {
 
 /// Sets these bits from position `at`; those past the end must be zero.
 #[inline]
-fn write(words: &mut [u64], at: usize, bits: u64) {
+pub(super) fn write(words: &mut [u64], at: usize, bits: u64) {
     let wide = u128::from(bits) << (at % 64);
     words[at / 64] |= wide as u64;
     if let Some(next) = words.get_mut(at / 64 + 1) {

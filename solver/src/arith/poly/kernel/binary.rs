@@ -108,11 +108,20 @@ impl<S: Simd> Kernel for Binary<S> {
     }
     fn add_products(&self, sum: &mut Poly, _: Sign, terms: &[Term]) {
         vectorised!(self.0, {
+            let mut short = self.0.splat32(0);
             for &(a, b) in terms {
+                if let ([x], [y]) = (&a.words[..], &b.words[..]) {
+                    short = self.0.xor(short, self.0.clmul(*x, *y));
+                    continue;
+                }
                 sum.grow((a.bit_len() + b.bit_len() - 1).div_ceil(64));
                 let (a, b) = if a.words.len() <= b.words.len() { (a, b) } else { (b, a) };
                 self.add_product(&mut sum.words, &a.words, &b.words);
             }
+            let (low, high) = Self::halves(short);
+            sum.grow(2);
+            sum.words[0] ^= low;
+            sum.words[1] ^= high;
             sum.trim(1);
         })
     }

@@ -6,7 +6,7 @@
 use bytemuck::{cast_slice, cast_slice_mut};
 use smallvec::SmallVec;
 
-use super::lanes::LaneField;
+use super::lanes::{LaneField, load_tail};
 use super::simd::{Simd, cast};
 use super::{Cutoffs, Poly, PolyRing, Sign, Term};
 
@@ -150,7 +150,23 @@ impl<S: Simd, const ODD: bool> LaneField for Nibbles<S, ODD> {
     }
     #[inline(always)]
     fn add_products(&self, sum: &mut Poly, sign: Sign, terms: &[Term]) {
+        let s = self.simd;
+        let mut small = s.splat32(0);
         for &(a, b) in terms {
+            let (x, y) = (&a.words[..], &b.words[..]);
+            if x.len() + y.len() <= 4 {
+                // The product fits one vector, where Horner's rule builds it.
+                let (x, y) = if (x.len(), x[0]) <= (y.len(), y[0]) { (x, y) } else { (y, x) };
+                let nibbles = self.split(load_tail::<Self>(cast_slice(y)));
+                let len = 8 * x.len() - x[x.len() - 1].leading_zeros() as usize / 8;
+                let mut product = s.splat32(0);
+                for &c in cast_slice::<u64, u8>(x)[..len].iter().rev() {
+                    let row = self.look_up(self.factor(c.into()), nibbles);
+                    product = self.add(s.shift_bytes(product), Sign::Plus, row);
+                }
+                small = self.add(small, Sign::Plus, product);
+                continue;
+            }
             let (m, n) = (a.bit_len().div_ceil(8), b.bit_len().div_ceil(8));
             let (a, b, m, n) = if m <= n { (a, b, m, n) } else { (b, a, n, m) };
             sum.grow((m + n - 1).div_ceil(8));
@@ -166,5 +182,7 @@ impl<S: Simd, const ODD: bool> LaneField for Nibbles<S, ODD> {
                 self.add_product(out, sign, short, cast_slice(&b.words));
             }
         }
+        sum.grow(4);
+        self.add_to(cast_slice_mut(&mut sum.words), sign, small);
     }
 }

@@ -6,14 +6,14 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use dashu_int::UBig;
 use smallvec::SmallVec;
 
-use super::lanes::{LaneField, load_tail};
+use super::lanes::LaneField;
 use super::ntt::{Convolve, Convolver, Spectrum};
 use super::residues::invert_word;
-use super::simd::{Simd, cast, vectorised};
+use super::simd::{Simd, vectorised};
 use super::{Cutoffs, Poly, Sign, Term, Transform};
 
-/// Up to this many products of words, multiplying words as integers beats setting up vectors.
-const WORD_PRODUCTS: usize = 48;
+/// Up to this many words in two factors, multiplying words as integers beats setting up vectors.
+const SMALL_WORDS: usize = 12;
 /// The coefficients of a product that are summed at once, in registers.
 const BLOCK: usize = 32;
 
@@ -22,9 +22,9 @@ pub(super) struct Short<S> {
     p: u16,
     /// ⌈2⁴⁸/p⌉.
     reciprocal: u64,
-    /// How many products a lane of 16 bits can take on top of a reduced value.
+    /// How many products a lane of 16 bits can take.
     capacity16: usize,
-    /// How many pairs of products a lane of 32 bits can.
+    /// How many pairs of products a lane of 32 bits can take on top of a reduced value.
     capacity32: usize,
     /// The inverses found so far, with 0 for the others.
     inverses: Vec<AtomicU16>,
@@ -39,7 +39,7 @@ impl<S: Simd> Short<S> {
             simd,
             p,
             reciprocal: (1u64 << 48).div_ceil(p.into()),
-            capacity16: (usize::from(u16::MAX) - n) / (n * (n - 1)),
+            capacity16: usize::from(u16::MAX) / ((n - 1) * (n - 1)),
             capacity32: (u32::MAX as usize - n) / (2 * (n - 1) * (n - 1)),
             inverses: (0..p).map(|_| AtomicU16::new(0)).collect(),
             convolver: Convolver::new(simd, order),
@@ -58,39 +58,48 @@ impl<S: Simd> Short<S> {
         s.fold32(s.sub32(v, s.mul32(quotient, p)), p)
     }
 
-    /// Reduces every lane.
+    /// Sums as many of the first terms as are small and cannot overflow a lane, and returns the
+    /// others. An integer product of two words is then the product of their four coefficients each.
     #[inline(always)]
-    fn settle(&self, words: &mut [u64]) {
-        let (s, one) = (self.simd, self.factor(1));
-        let (body, tail) = words.as_chunks_mut::<4>();
-        for x in body {
-            s.store(self.scale(s.load(x), one), x);
-        }
-        let reduced: [u64; 4] = cast(self.scale(load_tail::<Self>(cast_slice(tail)), one));
-        match tail {
-            [x] => *x = reduced[0],
-            [x, y] => [*x, *y] = [reduced[0], reduced[1]],
-            [x, y, z] => [*x, *y, *z] = [reduced[0], reduced[1], reduced[2]],
-            _ => {}
-        }
-    }
-
-    /// out ±= a·b, unreduced. While no lane overflows, an integer product of two words is the
-    /// product of their four coefficients each.
-    #[inline(always)]
-    fn add_word_products(&self, out: &mut [u64], sign: Sign, a: &[u64], b: &[u64]) {
-        for (i, &x) in a.iter().enumerate() {
-            let x = if sign == Sign::Plus { x } else { cast::<_, u64>([self.p; 4]) - x };
-            let (out, mut carry) = (&mut out[i..], 0u64);
-            for (sum, &y) in out.iter_mut().zip(b) {
-                let product = u128::from(x) * u128::from(y);
-                *sum = sum.wrapping_add(carry).wrapping_add(product as u64);
-                carry = (product >> 64) as u64;
+    fn add_small_products<'a>(
+        &self,
+        sum: &mut Poly,
+        sign: Sign,
+        mut terms: &'a [Term<'a>],
+    ) -> &'a [Term<'a>] {
+        let (mut words, mut used, mut room) = ([0u64; SMALL_WORDS], 0, self.capacity16);
+        while let [(a, b), rest @ ..] = terms {
+            let (a, b) = (&a.words[..], &b.words[..]);
+            let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+            if a.len() + b.len() > SMALL_WORDS || 4 * a.len() > room {
+                break;
             }
-            if let Some(sum) = out.get_mut(b.len()) {
-                *sum = sum.wrapping_add(carry);
+            (terms, used, room) = (rest, used.max(a.len() + b.len()), room - 4 * a.len());
+            if let ([x], [y]) = (a, b) {
+                let product = u128::from(*x) * u128::from(*y);
+                words[0] += product as u64;
+                words[1] += (product >> 64) as u64;
+                continue;
+            }
+            for (i, &x) in a.iter().enumerate() {
+                let mut carry = 0u64;
+                for (word, &y) in words[i..].iter_mut().zip(b) {
+                    let product = u128::from(x) * u128::from(y);
+                    *word = word.wrapping_add(carry).wrapping_add(product as u64);
+                    carry = (product >> 64) as u64;
+                }
+                words[i + b.len()] += carry;
             }
         }
+        while used > 0 && words[used - 1] == 0 {
+            used -= 1;
+        }
+        sum.grow(used);
+        let out = cast_slice_mut::<u64, u8>(&mut sum.words[..used]);
+        for (out, words) in out.chunks_mut(32).zip(words.as_chunks::<4>().0) {
+            self.add_to(out, sign, self.scale(self.simd.load(words), self.factor(1)));
+        }
+        terms
     }
 
     /// out ±= a·b, two coefficients of `a` at a time.
@@ -179,35 +188,25 @@ impl<S: Simd> LaneField for Short<S> {
     }
     #[inline(always)]
     fn add_products(&self, sum: &mut Poly, sign: Sign, terms: &[Term]) {
-        // The most unreduced products that a lane of the sum may hold.
-        let mut pending = 0;
-        for &(a, b) in terms {
-            let (m, n) = (a.bit_len().div_ceil(16), b.bit_len().div_ceil(16));
-            let (a, b, m, n) = if m <= n { (a, b, m, n) } else { (b, a, n, m) };
-            let (a, b) = (&a.words[..], &b.words[..]);
-            let by_words = 4 * a.len() <= self.capacity16 && a.len() * b.len() <= WORD_PRODUCTS;
-            if pending > 0 && (!by_words || pending + 4 * a.len() > self.capacity16) {
-                self.settle(&mut sum.words);
-                pending = 0;
+        let mut terms = terms;
+        while let [(a, b), rest @ ..] = terms {
+            let (a, b) = if a.words.len() <= b.words.len() { (a, b) } else { (b, a) };
+            if a.words.len() + b.words.len() <= SMALL_WORDS && 4 * a.words.len() <= self.capacity16
+            {
+                terms = self.add_small_products(sum, sign, terms);
+                continue;
             }
+            let (m, n) = (a.bit_len().div_ceil(16), b.bit_len().div_ceil(16));
             sum.grow((m + n - 1).div_ceil(4));
-            if by_words {
-                self.add_word_products(&mut sum.words, sign, a, b);
-                pending += 4 * a.len();
-            } else if m == 1 {
-                self.add_row(
-                    cast_slice_mut(&mut sum.words),
-                    sign,
-                    Some(self.factor(a[0] as u16)),
-                    b,
-                );
+            let (a, b) = (&a.words[..], &b.words[..]);
+            if m == 1 {
+                let c = Some(self.factor(a[0] as u16));
+                self.add_row(cast_slice_mut(&mut sum.words), sign, c, b);
             } else {
                 let a = &cast_slice(a)[..m.div_ceil(2)];
                 self.add_vector_products(&mut sum.words, sign, a, cast_slice(b));
             }
-        }
-        if pending > 0 {
-            self.settle(&mut sum.words);
+            terms = rest;
         }
     }
     fn transform(&self) -> Option<&dyn Transform> {

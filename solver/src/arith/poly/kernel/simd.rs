@@ -68,6 +68,8 @@ pub(in crate::arith::poly) trait Simd: Copy + Send + Sync + 'static {
     fn unzip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// Packs lanes of 32 bits, which hold small numbers, into lanes of 16.
     fn narrow(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Moves every byte up one place.
+    fn shift_bytes(self, a: Self::Vector) -> Self::Vector;
     /// The carry-less product, in the two lowest words.
     fn clmul(self, a: u64, b: u64) -> Self::Vector;
 
@@ -149,6 +151,11 @@ impl Simd for Portable {
     #[inline]
     fn narrow(self, a: [u32; 8], b: [u32; 8]) -> [u32; 8] {
         cast(cast::<_, [u32; 16]>([a, b]).map(|x| x as u16))
+    }
+    #[inline]
+    fn shift_bytes(self, a: [u32; 8]) -> [u32; 8] {
+        let [low, high]: [u128; 2] = cast(a);
+        cast([low << 8, high << 8 | low >> 120])
     }
     /// Integer products of every fifth bit, whose carries cannot reach the next such bit.
     #[inline(never)]
@@ -242,6 +249,11 @@ mod x86 {
         fn narrow(self, a: __m256i, b: __m256i) -> __m256i {
             // SAFETY: `self` proves that the instructions exist.
             unsafe { _mm256_permute4x64_epi64::<0xd8>(_mm256_packus_epi32(a, b)) }
+        }
+        #[inline(always)]
+        fn shift_bytes(self, a: __m256i) -> __m256i {
+            // SAFETY: `self` proves that the instructions exist.
+            unsafe { _mm256_alignr_epi8::<15>(a, _mm256_permute2x128_si256::<0x08>(a, a)) }
         }
         #[inline(always)]
         fn clmul(self, a: u64, b: u64) -> __m256i {
