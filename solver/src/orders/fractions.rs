@@ -17,13 +17,25 @@ pub struct Fractions<R: Base> {
 }
 
 /// Brings matrices over a common denominator to lowest terms, and returns the new denominator.
+///
+/// Each entry is divided by the gcd of those before it, so a gcd is taken only when that shrinks.
 pub fn cancel<R: Base>(r: &R, matrices: &mut [Matrix<R>], den: &R::El) -> R::El {
-    let content = r.content([den].into_iter().chain(matrices.iter().flatten().flatten()));
-    let reduced = r.normalise(&r.div_exact(den, &content));
-    let divisor = r.div_exact(den, &reduced);
-    if !r.is_one(&divisor) {
-        let entries = matrices.iter_mut().flatten().flatten();
-        entries.filter(|a| !r.is_zero(a)).for_each(|a| *a = r.div_exact(a, &divisor));
+    let (mut divisor, mut reduced) = (den.clone(), r.one());
+    let mut done: Vec<&mut R::El> = Vec::new();
+    for a in matrices.iter_mut().flatten().flatten().filter(|a| !r.is_zero(a)) {
+        if r.is_one(&divisor) {
+            break;
+        }
+        let (mut quotient, remainder) = r.div_rem(a, &divisor);
+        if !r.is_zero(&remainder) {
+            let common = r.gcd(&divisor, &remainder);
+            let factor = r.normalise(&r.div_exact(&divisor, &common));
+            done.iter_mut().for_each(|b| **b = r.mul(b, &factor));
+            (divisor, reduced) = (r.div_exact(&divisor, &factor), r.mul(&reduced, &factor));
+            quotient = r.div_exact(a, &divisor);
+        }
+        *a = quotient;
+        done.push(a);
     }
     reduced
 }

@@ -12,7 +12,7 @@ use super::norm::Norm;
 use super::places::at_prime;
 use super::product::Product;
 use super::splitting::{Guide, Rebased, Splitting};
-use super::table::{GENERIC_SIZE, Table, random_vector};
+use super::table::{GENERIC_BITS, Table, random_vector, size_for_bits};
 use crate::algebra::constants;
 use crate::algebra::finite::monogenic::Monogenic;
 use crate::arith::poly::{Poly, PolyRing};
@@ -75,9 +75,11 @@ impl Splitting for PolyRing {
         let (tensor, r, den) = (&order.tensor, &order.tensor.ring, &order.basis.den);
         let mut rows = order.basis.rows.clone();
         let norm = order.norm.reduce(r, &mut rows, den, run)?;
-        // The rest of the intersection, spanned by multiples of shorter vectors, is nilpotent.
-        let sections: Vec<_> =
-            rows.into_iter().zip(norm.degrees).filter_map(|(v, d)| (d == 0).then_some(v)).collect();
+        let random_of_degree = |degree: i64, run: &mut Run| {
+            let start = norm.degrees.partition_point(|&d| d < degree);
+            let level = &rows[start..norm.degrees.partition_point(|&d| d <= degree)];
+            matrix::combine(r, &random_vector(r, level.len(), 1, run), level)
+        };
         let mul = |x: &[Poly], y: &[Poly]| -> Vec<_> {
             tensor.mul(x, y).iter().map(|a| r.div_exact(a, den)).collect()
         };
@@ -94,15 +96,20 @@ impl Splitting for PolyRing {
         let mut e = matrix::scale(r, &order.unit, den);
         for _ in 0..ATTEMPTS {
             run.tick()?;
-            let x = matrix::combine(r, &random_vector(r, sections.len(), 1, run), &sections);
-            let x = mul(&mul(&e, &x), &e);
+            // The rest of the intersection, spanned by multiples of shorter vectors, is nilpotent.
+            let x = mul(&mul(&e, &random_of_degree(0, run)), &e);
             let ring = Monogenic::new(&constants, spread(&e), |y| spread(&mul(&x, &gather(y))));
             e = gather(&ring.evaluate(&ring.idempotents(run)?[0]));
             if ring.degree() == 1 {
                 // A corner whose generic element is a scalar is K.
-                let generic = random_vector(r, e.len(), GENERIC_SIZE, run);
+                let generic = random_vector(r, e.len(), size_for_bits(r, GENERIC_BITS), run);
                 if proportional(r, &tensor.mul(&tensor.mul(&e, &generic), &e), &e) {
-                    return Ok(e);
+                    // A shorter element of the same left ideal gives a smaller isomorphism.
+                    let mut degrees = norm.degrees.clone();
+                    degrees.dedup();
+                    let shorter = degrees.iter().filter(|&&d| d < 0);
+                    let mut products = shorter.map(|&d| mul(&random_of_degree(d, run), &e));
+                    return Ok(products.find(|v| !matrix::is_zero(r, v)).unwrap_or(e));
                 }
             }
         }
@@ -140,10 +147,8 @@ fn at_infinity(start: &Rebased<PolyRing>, run: &mut Run) -> Result<LocalOrder<Po
     let scaling =
         Fractions::new(r, matrix::tabulate(degrees.len(), degrees.len(), diagonal), &power(top));
 
-    let table = flip_table(&start.table.on_triangular(&scaling));
-    let order = table.left_order();
-    let local =
-        at_prime(idealiser::maximise_at(&table.on_triangular(&order), &r.variable(), true, run))?;
+    let (order, table) = flip_table(&start.table.on_triangular(&scaling)).left_order(run)?;
+    let local = at_prime(idealiser::maximise_at(&table, &r.variable(), true, run))?;
     Ok(LocalOrder { basis: local.basis.times(r, &order).times(r, &flip(r, &scaling)), ..local })
 }
 

@@ -17,6 +17,10 @@ use crate::linear::lattice::Lattice;
 use crate::linear::matrix;
 use crate::run::Run;
 
+/// The power of the modulus to which a table is kept. Each enlargement uses up two, and when they
+/// run out the table is made afresh from the starting one.
+const PRECISION: usize = 16;
+
 /// A two-sided ideal of an order that contains P, as a subspace modulo P.
 pub type Ideal<R> = Subspace<Quotient<R>>;
 
@@ -30,10 +34,9 @@ pub struct Maximised<R: Base> {
     pub primes: Vec<R::El>,
 }
 
-/// A maximal order that contains the left order of the table's basis.
+/// A maximal order that contains every x with xΛ ⊂ Λ, where Λ is the span of the basis.
 pub fn maximise<R: Base>(table: &Table<R>, run: &mut Run) -> Result<Maximised<R>> {
-    let (r, start) = (&table.ring, table.left_order());
-    let order = table.on_triangular(&start);
+    let (r, (start, order)) = (&table.ring, table.left_order(run)?);
     let (discriminant, mut primes) = (order.discriminant(), Vec::new());
     let patches = places::at_divisors(r, &discriminant, run, |m, is_prime, run| {
         let local = maximise_at(&order, m, is_prime, run)?;
@@ -55,7 +58,7 @@ pub fn maximise<R: Base>(table: &Table<R>, run: &mut Run) -> Result<Maximised<R>
 
 /// An order that is maximal at a modulus.
 pub struct LocalOrder<R: Base> {
-    /// Its table.
+    /// Its table, which is right only modulo the square of the modulus.
     pub table: Table<R>,
     /// Its lower triangular basis, in that of the starting order.
     pub basis: Fractions<R>,
@@ -73,9 +76,15 @@ pub fn maximise_at<R: Base>(
 ) -> AtModulus<LocalOrder<R>, R> {
     let (r, n) = (&order.ring, order.dimension());
     let k = Quotient::new(r, m);
-    let (mut table, mut basis) = (order.clone(), Fractions::identity(r, n));
+    let (mut table, mut basis) = (order.truncated(&r.pow(m, PRECISION)), Fractions::identity(r, n));
+    let mut precision = PRECISION;
     loop {
         run.tick()?;
+        if precision < 2 {
+            basis = Lattice::from_triangular(r, basis.rows, &basis.den).into();
+            (table, precision) =
+                (order.on_triangular(&basis).truncated(&r.pow(m, PRECISION)), PRECISION);
+        }
         let kernel = trace_kernel(&table, &k)?;
         if kernel.dimension() == 0 {
             return Ok(LocalOrder { table, basis, separable: true });
@@ -98,6 +107,7 @@ pub fn maximise_at<R: Base>(
         }
         let step = Fractions::new(r, rows, m);
         (table, basis) = (table.on_triangular(&step), step.times(r, &basis));
+        precision -= 2;
     }
 }
 

@@ -21,8 +21,10 @@ use crate::run::Run;
 /// The table on a basis that is close to that of a maximal order, at the primes of its denominator
 /// and at infinity.
 pub(super) fn simplify<R: Splitting>(table: &Table<R>, run: &mut Run) -> Result<Rebased<R>> {
-    let gram = table.gram();
-    let lattice = mean::midpoint(&table.ring, &gram, &table.den, run)?;
+    let (r, gram) = (&table.ring, table.gram());
+    // Clearing a denominator from the whole basis moves it into the content of the form.
+    let suspect = r.mul(&table.den, &r.content(gram.rows.iter().flatten()));
+    let lattice = mean::midpoint(r, &gram, &suspect, run)?;
     R::shorten(table, lattice.into(), Guide::Gram(&gram), run)
 }
 

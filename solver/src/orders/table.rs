@@ -1,5 +1,7 @@
 //! An algebra as a table over K with its trace, and changes of its basis.
 
+use dashu_base::BitTest;
+
 use super::fractions::{self, Fractions};
 use crate::algebra::constants::{self, Constants};
 use crate::algebra::finite::{FiniteAlgebra, subspace};
@@ -8,12 +10,22 @@ use crate::arith::quotient::Quotient;
 use crate::arith::ring::{Base, Ring};
 use crate::error::{Error, Result};
 use crate::global::ground::{Ground, Vector};
-use crate::linear::lattice::Lattice;
+use crate::linear::lattice::{self, Lattice};
 use crate::linear::{fraction_free, matrix};
 use crate::run::Run;
 
-/// A random element of this size misses a root of a quadratic except with probability 2⁻⁴⁰.
-pub const GENERIC_SIZE: usize = 42;
+/// A quadratic identity that holds for random elements with this many bits is true, except with
+/// negligible probability.
+pub const GENERIC_BITS: usize = 42;
+
+/// A random prime has at least this many bits, so that it is one of many.
+const PRIME_BITS: usize = 12;
+
+/// The random products examined for a denominator after one has not sufficed.
+const PROBES: usize = 3;
+
+/// The random elements tried at a time for a left order.
+const CONDITIONS: usize = 5;
 
 /// A simple algebra over K. Its basis spans an order exactly when all denominators are 1.
 #[derive(Clone, Debug)]
@@ -132,34 +144,30 @@ impl<R: Base> Table<R> {
         }
         let inverse = lattice.triangular_inverse(r);
         let mut den = self.unit.times(r, &inverse).den;
-        let mut probes = 2;
+        let (x, y, expected) = self.sample(basis, size_for_bits(r, GENERIC_BITS), run);
+        den = r.lcm(&den, &expected.times(r, &inverse).den);
+        let agrees = |new: &Fractions<R>, old: &Fractions<R>| {
+            let found = new.times(r, basis);
+            found.rows == old.rows && found.den == old.den
+        };
         loop {
-            let (before, mut samples) = (den.clone(), Vec::new());
-            for _ in 0..probes {
-                run.tick()?;
-                samples.push(self.sample(
-                    basis,
-                    if samples.is_empty() { GENERIC_SIZE } else { 8 },
-                    run,
-                ));
-                den = r.lcm(&den, &samples[samples.len() - 1].2.times(r, &inverse).den);
+            run.tick()?;
+            if let Some(table) = self.modular(basis, &den, size + r.size(&den), run) {
+                let product = vec![constants::mul(r, &table.constants, &x, &y)];
+                if agrees(&Fractions::new(r, product, &table.den), &expected)
+                    && agrees(&table.unit, &self.unit)
+                {
+                    return Ok(table);
+                }
             }
-            if probes > 2 && den == before {
+            // Either a small prime of the denominator was missed, or the prime was too small.
+            let before = den.clone();
+            for _ in 0..PROBES {
+                let (_, _, product) = self.sample(basis, size_for_bits(r, PRIME_BITS), run);
+                den = r.lcm(&den, &product.times(r, &inverse).den);
+            }
+            if den == before {
                 size *= 2;
-            }
-            probes = 8;
-            let Some(table) = self.modular(basis, &den, size + r.size(&den), run) else {
-                continue;
-            };
-            let (x, y, expected) = &samples[0];
-            let product =
-                Fractions::new(r, vec![constants::mul(r, &table.constants, x, y)], &table.den);
-            let agrees = |new: &Fractions<R>, old: &Fractions<R>| {
-                let found = new.times(r, basis);
-                found.rows == old.rows && found.den == old.den
-            };
-            if agrees(&product, expected) && agrees(&table.unit, &self.unit) {
-                return Ok(table);
             }
         }
     }
@@ -213,22 +221,59 @@ impl<R: Base> Table<R> {
         })
     }
 
-    /// A lower triangular basis of the order {x : xΛ ⊂ Λ}, where Λ is the span of the basis.
-    pub fn left_order(&self) -> Fractions<R> {
+    /// An order that contains {x : xΛ ⊂ Λ}, where Λ is the span of the basis: its lower triangular
+    /// basis, and its table.
+    ///
+    /// The condition xy ∈ Λ is imposed for random y until the result is a ring.
+    pub fn left_order(&self, run: &mut Run) -> Result<(Fractions<R>, Self)> {
         let (r, n) = (&self.ring, self.dimension());
-        let modulus = r.mul(&self.den, &self.unit.den);
-        if r.is_one(&modulus) {
-            return Fractions::identity(r, n);
+        if self.is_order() {
+            return Ok((Fractions::identity(r, n), self.clone()));
         }
-        // The order is dual to the span of these vectors. Reversing them makes the dual basis
-        // lower triangular too.
-        let conditions = (0..n * n).map(|pair| {
-            self.constants.iter().rev().map(|t| t[pair / n][pair % n].clone()).collect()
-        });
-        let rows = fractions::triangular_span(r, conditions, &modulus);
-        let dual = Fractions { rows, den: self.den.clone() }.triangular_inverse(r);
-        let rows = matrix::tabulate(n, n, |i, j| dual.rows[n - 1 - j][n - 1 - i].clone());
-        Lattice::from_triangular(r, rows, &dual.den).into()
+        let k = Quotient::new(r, &r.mul(&self.den, &self.unit.den));
+        let residues = constants::map(&self.constants, |a| k.reduce(a));
+        // The order is dual to the span of the conditions. Reversing their coordinates makes the
+        // dual basis lower triangular too.
+        let mut conditions = matrix::map(&matrix::identity(r, n), |a| r.mul(a, &k.m));
+        loop {
+            for _ in 0..CONDITIONS {
+                run.tick()?;
+                let y = random_vector(r, n, r.size(&k.m) + 2, run);
+                let mut times = constants::right_matrix(r, &residues, &y);
+                times.reverse();
+                for column in matrix::transpose(&times) {
+                    lattice::insert(r, &mut conditions, column, &k.m);
+                }
+            }
+            let dual = Fractions { rows: conditions.clone(), den: self.den.clone() };
+            let dual = dual.triangular_inverse(r);
+            let rows = matrix::tabulate(n, n, |i, j| dual.rows[n - 1 - j][n - 1 - i].clone());
+            let basis = Lattice::from_triangular(r, rows, &dual.den).into();
+            let table = self.on_triangular(&basis);
+            if table.is_order() {
+                return Ok((basis, table));
+            }
+        }
+    }
+
+    /// Whether the basis spans an order.
+    fn is_order(&self) -> bool {
+        self.ring.is_one(&self.den) && self.ring.is_one(&self.unit.den)
+    }
+
+    /// An order with all its numbers reduced modulo m: right only to that precision.
+    pub fn truncated(&self, m: &R::El) -> Self {
+        let r = &self.ring;
+        let k = Quotient::new(r, m);
+        let cut = |a: &R::El| if r.size(a) < r.size(m) { a.clone() } else { k.reduce(a) };
+        Self {
+            ring: r.clone(),
+            constants: constants::map(&self.constants, cut),
+            den: r.one(),
+            unit: Fractions::integral(r, matrix::map(&self.unit.rows, cut)),
+            trace: Fractions::integral(r, matrix::map(&self.trace.rows, cut)),
+            degree: self.degree,
+        }
     }
 
     /// The coordinates of this basis in another one with the given table, by duality for the trace.
@@ -245,16 +290,18 @@ pub fn random_vector<R: Base>(r: &R, n: usize, size: usize, run: &mut Run) -> Ve
     (0..n).map(|_| r.random(size, &mut run.rng)).collect()
 }
 
-/// A random prime of at least this size, and one of thousands.
-pub fn random_prime<R: Base>(r: &R, mut size: usize, run: &mut Run) -> R::El {
+/// A size at which there are at least 2^bits elements.
+pub fn size_for_bits<R: Base>(r: &R, bits: usize) -> usize {
+    let digit = r.primes().next().map_or(1, |smallest| r.residue_count(&smallest).bit_len() - 1);
+    bits.div_ceil(digit)
+}
+
+/// A random prime of at least this size.
+pub fn random_prime<R: Base>(r: &R, size: usize, run: &mut Run) -> R::El {
+    let size = size.max(size_for_bits(r, PRIME_BITS) + 1);
     loop {
         let p = r.normalise(&r.random(size, &mut run.rng));
-        if r.size(&p) < size {
-            continue;
-        }
-        if r.residue_count(&p) < u16::MAX.into() {
-            size += 1;
-        } else if r.is_prime(&p) {
+        if r.size(&p) == size && r.is_prime(&p) {
             return p;
         }
     }

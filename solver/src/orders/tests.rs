@@ -303,3 +303,32 @@ fn maximal_orders_and_local_indices_over_l() {
         assert_eq!(r.size(&at_infinity.den) - r.size(&at_infinity.num[0]), 4 * 2 + 2);
     }
 }
+
+/// R + P⁴⁰·M takes more steps than the working precision lasts, and P⁴⁰·M has no denominator.
+#[test]
+fn high_powers_of_a_prime_are_removed() {
+    fn test<R: Splitting>(r: &R, p: &R::El, run: &mut Run) {
+        let g = Ground::rational(r);
+        let (matrices, power) = (Algebra::matrices(&g, 2), g.embed(r.pow(p, 40)));
+        let mut basis: Vec<_> =
+            (0..4).map(|k| g.scale(&matrices.basis_element(k), &power)).collect();
+        assert_splits(&matrices.subalgebra(&basis, &matrices.unit).unwrap(), run);
+        basis[0] = matrices.unit.clone();
+        assert_splits(&matrices.subalgebra(&basis, &matrices.unit).unwrap(), run);
+    }
+    let (run, r) = (&mut Run::new(0), polynomials(2, 1));
+    test(&Integers, &6.into(), run);
+    test(&r, &poly(&r, &[0, 1, 1]), run);
+}
+
+/// The denominator holds two primes beyond the reach of factoring, which distort the basis in
+/// different directions.
+#[test]
+fn a_composite_modulus_splits_by_itself() {
+    let (run, g) = (&mut Run::new(0), Ground::rational(&Integers));
+    let [p, q] = [521, 607].map(|k| g.embed((IBig::ONE << k) - 1));
+    let matrices = Algebra::matrices(&g, 2);
+    let (_, mut basis) = disguised(&matrices, 3, run);
+    (basis[0], basis[1]) = (g.scale(&basis[0], &p), g.scale(&basis[1], &q));
+    assert_splits(&matrices.subalgebra(&basis, &matrices.unit).unwrap(), run);
+}
