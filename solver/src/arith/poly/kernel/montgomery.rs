@@ -13,6 +13,8 @@ use super::{Cutoffs, Kernel, Layout, Poly, Sign, Term, Transform};
 
 /// About as many products as the inverse of a residue of several words costs.
 const INVERSE_COST: usize = 100;
+/// The columns of a table that are combined at once, so that its rows are read in order.
+const STRIP: usize = 256;
 
 pub(super) struct Montgomery<const N: usize> {
     field: Residues<N>,
@@ -182,14 +184,14 @@ impl<const N: usize> Kernel for Montgomery<N> {
         let terms: Vec<_> = Self::view(c).iter().zip(rows.iter().map(Self::view)).collect();
         let len = terms.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
         let mut result = Poly::ZERO;
-        for (k, x) in Self::room(&mut result, len).iter_mut().enumerate() {
-            let mut sum = Sum::ZERO;
+        let mut sums = vec![Sum::ZERO; len.min(STRIP)];
+        for (i, out) in Self::room(&mut result, len).chunks_mut(STRIP).enumerate() {
+            sums.fill(Sum::ZERO);
             for (c, row) in &terms {
-                if let Some(y) = row.get(k) {
-                    sum.add(c, y);
-                }
+                let strip = row.get(i * STRIP..).unwrap_or(&[]);
+                sums.iter_mut().zip(strip).for_each(|(sum, y)| sum.add(c, y));
             }
-            *x = self.field.reduce(sum);
+            out.iter_mut().zip(&sums).for_each(|(x, sum)| *x = self.field.reduce(*sum));
         }
         result.trim(N);
         result
