@@ -5,6 +5,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use dashu_int::UBig;
 use quatcert_check::{FailureKind, Verdict, syntax};
 
 use crate::certificate::{evidence, layout, summary};
@@ -114,6 +115,24 @@ pub struct Options {
     pub observer: Option<Observer>,
 }
 
+impl Options {
+    /// A run that begins now.
+    pub(crate) fn run(&self) -> Run {
+        let mut run = Run::new(self.seed);
+        run.deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        if let Some(observer) = self.observer.clone() {
+            run.observer = Some(Arc::new(move |name| observer(Event::Stage(name))));
+        }
+        run
+    }
+
+    /// The primes among the hints, here and in the problem.
+    pub(crate) fn hints(&self, problem: &syntax::Problem) -> Result<Vec<UBig>> {
+        let warn = |text: &str| self.observer.iter().for_each(|tell| tell(Event::Warning(text)));
+        hints::primes(problem, &self.primes, warn)
+    }
+}
+
 impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
@@ -184,11 +203,7 @@ impl fmt::Display for Solution {
 /// # Ok::<(), quatcert::Error>(())
 /// ```
 pub fn solve(task: Task, problem: &[u8], options: &Options) -> Result<Solution> {
-    let mut run = Run::new(options.seed);
-    run.deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-    if let Some(observer) = options.observer.clone() {
-        run.observer = Some(Arc::new(move |name| observer(Event::Stage(name))));
-    }
+    let mut run = options.run();
     let (certificate, summary) = certify(task, problem, options, &mut run)?;
     run.stage("checking the certificate")?;
     match quatcert_check::check(certificate.as_bytes(), Some(problem)) {
@@ -205,8 +220,7 @@ fn certify(task: Task, bytes: &[u8], options: &Options, run: &mut Run) -> Result
     run.stage("reading the problem")?;
     let problem = syntax::Problem::read(bytes).map_err(refused)?;
     let field = AnyField::read(&problem)?;
-    let warn = |text: &str| options.observer.iter().for_each(|tell| tell(Event::Warning(text)));
-    run.primes = hints::primes(&problem, &options.primes, warn)?;
+    run.primes = options.hints(&problem)?;
     let settings = Settings { method: options.method, minimal: options.minimal };
     match field {
         AnyField::Numbers(field) => certify_over(&field, task, problem, &settings, run),

@@ -11,6 +11,7 @@ pub mod forms;
 pub mod global;
 pub mod linear;
 pub mod orders;
+pub mod parts;
 mod problem;
 pub mod quaternion;
 pub mod run;

@@ -61,6 +61,15 @@ fn fields_and_algebras_that_are_too_large() {
 }
 
 #[test]
+fn a_huge_number_is_not_tested_for_primality() {
+    let sandbox = Sandbox::new();
+    capped(&sandbox, SOLVER, "construct --places 2,2^999983-1")
+        .exits(3)
+        .says("places[1]: the limit");
+    capped(&sandbox, SOLVER, "split -A 2,7 --primes 2^999983-1").exits(0).says("hint is ignored");
+}
+
+#[test]
 fn files_that_are_too_large_or_too_deep() {
     let sandbox = Sandbox::new();
     sandbox.write("deep.json", "[".repeat(100_000));

@@ -8,6 +8,7 @@ mod errors;
 #[cfg(target_os = "linux")]
 mod limits;
 mod output;
+mod parts;
 mod sandbox;
 mod seeded;
 mod variants;

@@ -30,17 +30,12 @@ impl Destination {
         if Self::is_stdout(path) {
             return Ok(Self::Stdout);
         }
+        input.map_or(Ok(()), |input| Self::spare(path, input))?;
         let refuse = |cause: &str| Err(cannot_write(path, &io::Error::other(cause)));
-        let holds = |input: &[u8], length| {
-            input.len() as u64 == length && fs::read(path).is_ok_and(|bytes| bytes == input)
-        };
         let target = match fs::metadata(path) {
             Ok(found) if found.is_dir() => return refuse("it is a folder"),
             Ok(found) if !found.is_file() => return Ok(Self::Stream(path.into())),
             Ok(found) if found.permissions().readonly() => return refuse("it is read-only"),
-            Ok(found) if input.is_some_and(|input| holds(input, found.len())) => {
-                return refuse("it holds the input; choose another name");
-            }
             Ok(_) => fs::canonicalize(path),
             Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
             Err(_) if path.to_string_lossy().ends_with(std::path::is_separator) => {
@@ -50,6 +45,16 @@ impl Destination {
         };
         let probed = target.and_then(|target| scratch_file(&target).map(|_| target));
         probed.map(Self::File).map_err(|error| cannot_write(path, &error))
+    }
+
+    /// Fails if the file at `path` holds `input`, by whatever name or stream that was read.
+    pub fn spare(path: &Path, input: &[u8]) -> Result<()> {
+        let alike = |found: fs::Metadata| found.is_file() && found.len() == input.len() as u64;
+        if fs::metadata(path).is_ok_and(alike) && fs::read(path).is_ok_and(|bytes| bytes == input) {
+            let cause = io::Error::other("it holds the input; choose another name");
+            return Err(cannot_write(path, &cause));
+        }
+        Ok(())
     }
 
     /// Writes the text. If `durable`, a file is on the disk before it takes its name.

@@ -149,15 +149,17 @@ impl<T: Typed> Solve<T> {
     fn solve(self, task: Task, warn: impl FnMut(String)) -> Result<Solution> {
         let Self { input, output, solving, verbose, worker, .. } = self;
         let (start, mut options) = (Instant::now(), solving.options());
+        // Files are made on this thread only, so the end of the process never cuts one short.
+        let destination =
+            output.as_deref().map(|path| Destination::prepare(path, None)).transpose()?;
         let job = move |observer| {
             let problem = input.read()?;
-            let destination = output.map(|path| Destination::prepare(&path, Some(&problem)));
-            let destination = destination.transpose()?;
+            output.map_or(Ok(()), |path| Destination::spare(&path, &problem))?;
             options.observer = Some(observer);
-            Ok((quatcert::solve(task, &problem, &options)?, destination))
+            quatcert::solve(task, &problem, &options)
         };
         let supervision = Supervision { timeout: solving.timeout, verbose, tied_to_stdin: worker };
-        let (solution, destination) = supervision.run(job, warn)?;
+        let solution = supervision.run(job, warn)?;
         if let Some(destination) = destination {
             destination.write(solution.certificate(), start.elapsed() > WORTH_SYNCING)?;
         }

@@ -33,7 +33,7 @@ fn coordinates<R: Base>(m: &[Pair<R>]) -> Vec<R::El> {
 }
 
 /// The terms (c, i, j) of the k-th basis element Σ c·eᵢ ⊗ eⱼᶜ of the corestriction.
-fn basis_terms<R: Base>(o: &Extension<R>, n: usize, k: usize) -> Vec<(Pair<R>, usize, usize)> {
+pub fn basis_terms<R: Base>(o: &Extension<R>, n: usize, k: usize) -> Vec<(Pair<R>, usize, usize)> {
     let (i, j) = (k / n, k % n);
     match i.cmp(&j) {
         std::cmp::Ordering::Equal => vec![(o.one(), i, i)],

@@ -15,7 +15,7 @@ use crate::arith::poly::PolyRing;
 use crate::arith::ring::{Base, Domain, Ring};
 use crate::certificate::summary::shorten;
 use crate::error::{Error, Result};
-use crate::global::ground::{Ground, Scalar};
+use crate::global::ground::{Ground, Scalar, Vector};
 
 /// A ground field with the names that the user gave its generators.
 #[derive(Clone, Debug)]
@@ -94,10 +94,17 @@ impl Field<PolyRing> {
         field.canonical.insert("modulus".into(), spelled.into());
         field.symbols.constant = Some(symbol);
         if given.is_some() {
-            let next = |power: &_| Some(ring.mul(power, &ring.generator()));
-            field.constants = std::iter::successors(Some(ring.one()), next).take(k + 1).collect();
+            field.admit_generator();
         }
         Ok(field)
+    }
+
+    /// Lets expressions use the generator of Fq, though the problem may not have named it.
+    pub fn admit_generator(&mut self) {
+        let r = self.ground.ring();
+        let next = |power: &_| Some(r.mul(power, &r.generator()));
+        let count = r.digits(&r.one()).len() + 1;
+        self.constants = std::iter::successors(Some(r.one()), next).take(count).collect();
     }
 
     /// Reads an irreducible polynomial of degree k over this prime field: monic, lowest term first.
@@ -192,6 +199,22 @@ impl<R: Notation> Field<R> {
     /// The ring R.
     pub fn ring(&self) -> &R {
         self.ground.ring()
+    }
+
+    /// K, with the same names.
+    pub fn base(&self) -> Self {
+        let (ground, scale) = (Ground::rational(self.ring()), self.ring().one());
+        let mut base = Self { ground, scale, ..self.clone() };
+        base.canonical.shift_remove("extension");
+        base.symbols.root = None;
+        base
+    }
+
+    /// The vector with these coordinates, which are at `place`.
+    pub fn evaluate_vector(&self, elements: &[Element], place: &str) -> Result<Vector<R>> {
+        let mut evaluator = Evaluator::new(self);
+        let values = evaluator.scalars(elements)?;
+        evaluator.gather(&values, place)
     }
 
     /// The value of an expression, in lowest terms.

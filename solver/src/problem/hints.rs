@@ -5,13 +5,10 @@ use dashu_int::UBig;
 use quatcert_check::syntax::{self, Element};
 
 use super::field::Field;
-use super::refused;
+use super::{PRIME_SIZE, refused};
 use crate::arith::integers::is_probable_prime;
 use crate::certificate::summary::shorten;
 use crate::error::Result;
-
-/// The size of the largest hint that is tested for primality.
-const HINT_BITS: usize = 16_384;
 
 /// The hints in the problem and in `extra` that are probable primes. The others go to `warn`, but
 /// one that is no expression at all is an error, as it is for the checker.
@@ -31,7 +28,9 @@ pub fn primes(
     for hint in &hints {
         let cause = match Field::integer(hint).map(UnsignedAbs::unsigned_abs) {
             Ok(p) if primes.contains(&p) => continue,
-            Ok(p) if p.bit_len() > HINT_BITS => format!("{}: over {HINT_BITS} bits", hint.place()),
+            Ok(p) if p.bit_len() > PRIME_SIZE => {
+                format!("{}: over {PRIME_SIZE} bits", hint.place())
+            }
             Ok(p) if is_probable_prime(&p) => {
                 primes.push(p);
                 continue;

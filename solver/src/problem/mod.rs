@@ -7,7 +7,7 @@ pub mod notation;
 mod polynomial;
 pub mod question;
 pub mod random;
-mod table;
+pub mod table;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +16,9 @@ use std::fmt::Display;
 use quatcert_check::{Failure, FailureKind};
 
 use crate::error::Error;
+
+/// The bits, or the degree, of the largest hint or place that is tested for primality.
+const PRIME_SIZE: usize = 16_384;
 
 /// The solver's error for something that the shared reader refused.
 pub fn refused(failure: Failure) -> Error {

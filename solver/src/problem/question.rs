@@ -7,7 +7,7 @@ use super::evaluate::Evaluator;
 use super::field::Field;
 use super::notation::Notation;
 use super::polynomial::quadratic;
-use super::{invalid, table};
+use super::{PRIME_SIZE, invalid, table};
 use crate::algebra::table::Algebra;
 use crate::answer::{Given, Question};
 use crate::api::Task;
@@ -47,6 +47,17 @@ pub fn read<R: Notation>(
         Task::Construct => reader.places(problem.places.as_ref().ok_or_else(|| need("places"))?)?,
     };
     Ok((question, reader.canonical.into()))
+}
+
+/// One algebra of a problem, validated.
+pub fn algebra<R: Notation>(
+    field: &Field<R>,
+    key: &str,
+    given: &syntax::Algebra,
+    run: &mut Run,
+) -> Result<Algebra<R>> {
+    let mut reader = Reader { field, evaluator: Evaluator::new(field), canonical: Map::new(), run };
+    Ok(reader.algebra(key, given)?.algebra)
 }
 
 /// The task that the keys of a problem suggest.
@@ -162,6 +173,11 @@ impl<R: Notation> Reader<'_, R> {
             None => Prime::Infinity,
             Some(element) => {
                 let p = r.normalise(&self.evaluator.integral(element, what)?);
+                if r.size(&p) > PRIME_SIZE {
+                    let limit =
+                        format!("the limit is {PRIME_SIZE} bits or coefficients in a prime");
+                    return Err(Error::Limit(format!("{}: {limit}", element.place())));
+                }
                 if r.size(&p) < 2 || !r.is_prime(&p) {
                     return Err(invalid(element.place(), format_args!("expected {what}")));
                 }

@@ -21,14 +21,14 @@ const SAMPLE_BITS: usize = 32;
 /// The sizes of the primes modulo which a rank is tried, before exact elimination.
 const RANK_PRIME_BITS: [usize; 3] = [8, 16, 32];
 
-/// Validates the `n`³ constants of the table at `place`.
-pub(super) fn central_simple<R: Notation>(
+/// Validates the `n`³ constants of the table at `place` as an associative algebra with 1.
+pub fn unital<R: Notation>(
     ground: &Ground<R>,
     constants: Vector<R>,
     n: usize,
     place: &str,
     run: &mut Run,
-) -> Result<Algebra<R>> {
+) -> Result<(Algebra<R>, [Sample<R>; 2])> {
     let zero = Vector { num: vec![ground.order.zero(); n], den: ground.ring().one() };
     let mut algebra = Algebra::new(ground, constants, zero);
     let samples = [Sample::new(&algebra, run), Sample::new(&algebra, run)];
@@ -41,6 +41,18 @@ pub(super) fn central_simple<R: Notation>(
         None => exact_unit(&algebra, &samples[0], run)?
             .ok_or_else(|| invalid(place, "the algebra has no unit"))?,
     };
+    Ok((algebra, samples))
+}
+
+/// Validates them as a central simple algebra.
+pub(super) fn central_simple<R: Notation>(
+    ground: &Ground<R>,
+    constants: Vector<R>,
+    n: usize,
+    place: &str,
+    run: &mut Run,
+) -> Result<Algebra<R>> {
+    let (algebra, samples) = unital(ground, constants, n, place, run)?;
     if n.isqrt().pow(2) != n {
         let cause = format!("not central simple: the dimension {n} is not a square");
         return Err(invalid(place, cause));
@@ -55,7 +67,7 @@ pub(super) fn central_simple<R: Notation>(
 }
 
 /// A random element, and the matrices of multiplication by it.
-struct Sample<R: Notation> {
+pub struct Sample<R: Notation> {
     x: Vec<Pair<R>>,
     left: Matrix<Extension<R>>,
     right: Matrix<Extension<R>>,
