@@ -7,6 +7,7 @@ pub mod arith;
 mod certificate;
 pub mod corestriction;
 pub mod error;
+pub mod export;
 pub mod forms;
 pub mod global;
 pub mod linear;

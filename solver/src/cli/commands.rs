@@ -4,7 +4,7 @@ use clap::{Parser, Subcommand};
 
 use super::input::{Conic, OneAlgebra, Places, TwoAlgebras, WithPolynomial};
 use super::solve::Solve;
-use super::{batch, random};
+use super::{batch, export, random};
 
 /// Certified isomorphisms of quaternion algebras over Q, Fq(t) and their quadratic extensions
 ///
@@ -105,6 +105,32 @@ A problem file:
   quatcert random split --field 'GF(4)(t)' --degree 3
   quatcert random orders --size 256 -o orders.problem.json")]
     Random(random::Arguments),
+
+    /// Write a script that rebuilds an answer in GP, Sage or Magma and verifies it there
+    ///
+    /// The certificate is verified first. Its claim must be isomorphic, split, descends, point or
+    /// embeds.
+    #[command(after_help = "Examples:
+  quatcert split -A 2,7 -o split.cert.json
+  quatcert export --to gp split.cert.json -o split.gp
+  quatcert export --to sage split.cert.json -o split.py")]
+    Export(export::Export),
+
+    /// Write a result as a LaTeX statement and a BibTeX entry
+    #[command(after_help = "Examples:
+  quatcert split -A 3,5 -o division.cert.json
+  quatcert cite division.cert.json
+  quatcert cite division.cert.json --only bibtex >> references.bib")]
+    Cite(export::Cite),
+
+    /// Print the file of functions that call the solver from inside GP or Sage
+    #[command(after_help = "Examples:
+  quatcert bindings gp > quatcert.gp
+  quatcert bindings sage > quatcert_sage.py")]
+    Bindings {
+        /// The system
+        system: export::Host,
+    },
 
     /// Print a completion script for a shell
     #[command(after_help = "Examples:

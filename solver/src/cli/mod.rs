@@ -4,6 +4,7 @@ mod batch;
 mod commands;
 mod console;
 mod destination;
+mod export;
 mod input;
 mod random;
 mod solve;
@@ -41,6 +42,9 @@ fn dispatch(command: Command) -> Result<u8> {
         Command::Embed(it) => it.run(Task::Embed),
         Command::Batch(arguments) => return batch::run(&arguments),
         Command::Random(arguments) => random::run(arguments),
+        Command::Export(arguments) => arguments.run(),
+        Command::Cite(arguments) => arguments.run(),
+        Command::Bindings { system } => export::bindings(system),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "quatcert", &mut script);

@@ -1,0 +1,25 @@
+"""Options of the tests: where the binaries are, and where the acceptance cases are."""
+
+from pathlib import Path
+
+import pytest
+
+from programs import RELEASE, Programs
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption("--bin-dir", type=Path, default=RELEASE, help="the folder of both binaries")
+    parser.addoption("--cases", type=Path, help="a folder of problems named after their answers")
+
+
+@pytest.fixture(scope="session")
+def programs(pytestconfig: pytest.Config) -> Programs:
+    return Programs(pytestconfig.getoption("--bin-dir"))
+
+
+@pytest.fixture(scope="session")
+def cases(pytestconfig: pytest.Config) -> Path:
+    folder = pytestconfig.getoption("--cases")
+    if folder is None:
+        pytest.skip("no --cases folder")
+    return Path(folder).resolve()
