@@ -2,14 +2,10 @@
 //! corestriction of M₂(L), and the whole corestriction route.
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
-use quatcert::algebra::table::Algebra;
-use quatcert::arith::poly::PolyRing;
-use quatcert::arith::ring::{Base, Ring};
-use quatcert::corestriction::{self, switch};
-use quatcert::global::ground::Ground;
-use quatcert::orders::Maximal;
+use quatcert::internals::{
+    Algebra, Base, Ground, Maximal, PolyRing, Ring, Run, carried_order, corestriction,
+};
 use quatcert::random::{self, Extension, Kind, Recipe};
-use quatcert::run::Run;
 use quatcert::{Method, Options, Task};
 
 /// The greatest degree of the entries for which radicals and idealisers alone are timed.
@@ -38,9 +34,9 @@ fn orders(criterion: &mut Criterion) {
             });
         };
         if degree <= NAIVE_DEGREE {
-            column("naive", &|run| Maximal::plain(&switch::corestriction(&a), run));
+            column("naive", &|run| Maximal::plain(&corestriction(&a), run));
         }
-        column("carried", &|run| corestriction::maximal_order(&a, run));
+        column("carried", &|run| carried_order(&a, run));
     }
     group.finish();
 }

@@ -7,12 +7,7 @@ use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use dashu_int::IBig;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use quatcert::arith::integers::Integers;
-use quatcert::arith::poly::PolyRing;
-use quatcert::arith::ring::{Base, Ring};
-use quatcert::linear::matrix::{self, Matrix};
-use quatcert::linear::reduce::Reduce;
-use quatcert::run::{Rng, Run};
+use quatcert::internals::{Base, Integers, PolyRing, Reduce, Ring, Rng, Run, matrix};
 use rand::SeedableRng;
 
 const Z: Integers = Integers;
@@ -82,7 +77,7 @@ fn number_theory(c: &mut Criterion) {
 /// Reduces a triangular basis in which half the columns have entries of the given size.
 fn reduce<R: Reduce>(c: &mut Criterion, group: &str, r: &R, n: usize, size: usize) {
     let (rng, run) = (&mut Rng::seed_from_u64(2), Run::new(0));
-    let basis: Matrix<R> = matrix::tabulate(n, n, |i, j| match j {
+    let basis: matrix::Matrix<R> = matrix::tabulate(n, n, |i, j| match j {
         _ if j <= i && j < n / 2 => r.random(size, rng),
         _ => r.int((i == j).into()),
     });

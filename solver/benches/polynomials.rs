@@ -9,9 +9,7 @@ use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, SamplingMode};
 use dashu_int::UBig;
-use quatcert::arith::poly::{Poly, PolyRing};
-use quatcert::arith::ring::{Base, Ring};
-use quatcert::run::Run;
+use quatcert::internals::{Base, Poly, PolyRing, Ring, Run};
 
 const DEGREES: [usize; 5] = [32, 128, 256, 1024, 4096];
 

@@ -2,14 +2,10 @@
 //! Mₙ(GF(17)(t)) on a random basis, and the two maximal orders on the way to it.
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
-use quatcert::algebra::constants;
-use quatcert::algebra::table::Algebra;
-use quatcert::arith::poly::PolyRing;
-use quatcert::arith::ring::Base;
-use quatcert::global::ground::Ground;
-use quatcert::linear::{fraction_free, matrix};
-use quatcert::orders::{self, Maximal};
-use quatcert::run::{Rng, Run};
+use quatcert::internals::{
+    Algebra, Base, Ground, Maximal, PolyRing, Rng, Run, inverse, map_table, matrix, maximal_order,
+    maximal_order_at_infinity, transform_table,
+};
 use rand::SeedableRng;
 
 /// The entries of the change of basis have degree up to this.
@@ -22,9 +18,9 @@ const PLAIN_DEGREE: usize = 4;
 fn random_table(r: &PolyRing, n: usize) -> Algebra<PolyRing> {
     let (g, mut rng) = (Ground::rational(r), Rng::seed_from_u64(0));
     let basis = matrix::tabulate(n * n, n * n, |_, _| r.random(ENTRY_DEGREE + 1, &mut rng));
-    let (inverse, den) = fraction_free::inverse(r, &basis).expect("the basis is independent");
-    let units = constants::map(&Algebra::matrices(&g, n).table, |c| c[0].clone());
-    let table = constants::transform(r, &units, &basis, &inverse).concat().concat();
+    let (inverse, den) = inverse(r, &basis).expect("the basis is independent");
+    let units = map_table(&Algebra::matrices(&g, n).table, |c| c[0].clone());
+    let table = transform_table(r, &units, &basis, &inverse).concat().concat();
     let unit = matrix::combine(r, &matrix::identity(r, n).concat(), &inverse);
     let [table, unit] = [table, unit].map(|v| g.vector(g.order.unflatten(&v), den.clone()));
     Algebra::new(&g, table, unit)
@@ -41,8 +37,8 @@ fn rank_one(criterion: &mut Criterion) {
                 bencher.iter(|| work(&mut Run::new(0)).expect("the algebra is split"));
             });
         };
-        column("order over Fq[t]", &|run| orders::maximal_order(&a, run).map(drop));
-        column("order at infinity", &|run| orders::maximal_order_at_infinity(&a, run).map(drop));
+        column("order over Fq[t]", &|run| maximal_order(&a, run).map(drop));
+        column("order at infinity", &|run| maximal_order_at_infinity(&a, run).map(drop));
         column("whole", &|run| Maximal::new(&a, run)?.rank_one(run).map(drop));
         if n <= PLAIN_DEGREE {
             column("whole, plain", &|run| Maximal::plain(&a, run)?.rank_one(run).map(drop));

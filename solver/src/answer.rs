@@ -69,8 +69,6 @@ pub struct Order<R: Base> {
     pub lattice: Lattice<R>,
     /// The normalised determinant of Tr∘Trd(xy) on that basis.
     pub discriminant: R::El,
-    /// The reduced traces of the algebra's basis elements.
-    pub trace: Vector<R>,
 }
 
 /// The ramification of a quaternion algebra.

@@ -1,22 +1,47 @@
-//! The solver.
+//! Explicit isomorphisms of quaternion algebras over Q, Fq(t) and their quadratic extensions, with
+//! certificates.
+//!
+//! [`solve`] takes a problem as the bytes of its JSON file. It returns a [`Solution`] only after the
+//! independent checker, the crate `quatcert-check`, has verified the certificate.
+//!
+//! ```
+//! use quatcert::{Options, Task};
+//!
+//! let problem = br#"{
+//!     "field": {"base": "QQ"},
+//!     "A": {"quaternion": [-1, -1]},
+//!     "B": {"quaternion": [-2, -3]}
+//! }"#;
+//! let solution = quatcert::solve(Task::Iso, problem, &Options::default())?;
+//! assert_eq!(solution.claim(), "isomorphic");
+//! # Ok::<(), quatcert::Error>(())
+//! ```
+//!
+//! | module | use |
+//! |---|---|
+//! | [`random`] | Seeded problems. |
+//! | [`export`] | A certificate as a script for GP, Sage or Magma, or as a citation. |
+//! | [`parts`] | Single steps of the corestriction route, without certificates. |
 
-pub mod algebra;
-pub mod answer;
+#![warn(missing_docs)]
+
+mod algebra;
+mod answer;
 mod api;
-pub mod arith;
+mod arith;
 mod certificate;
-pub mod corestriction;
-pub mod error;
+mod corestriction;
+mod error;
 pub mod export;
-pub mod forms;
-pub mod global;
-pub mod linear;
-pub mod orders;
+mod forms;
+mod global;
+mod linear;
+mod orders;
 pub mod parts;
 mod problem;
-pub mod quaternion;
-pub mod run;
-pub mod tasks;
+mod quaternion;
+mod run;
+mod tasks;
 #[cfg(test)]
 mod testing;
 
@@ -25,3 +50,21 @@ pub use error::{Error, Result};
 pub use problem::random;
 pub use quatcert_check::Verdict;
 pub use tasks::Method;
+
+/// What the benchmarks time. It is no part of the API, and changes without notice.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::algebra::constants::{map as map_table, transform as transform_table};
+    pub use crate::algebra::table::Algebra;
+    pub use crate::arith::integers::Integers;
+    pub use crate::arith::poly::{Poly, PolyRing};
+    pub use crate::arith::ring::{Base, Ring};
+    pub use crate::corestriction::maximal_order as carried_order;
+    pub use crate::corestriction::switch::corestriction;
+    pub use crate::global::ground::Ground;
+    pub use crate::linear::fraction_free::inverse;
+    pub use crate::linear::matrix;
+    pub use crate::linear::reduce::Reduce;
+    pub use crate::orders::{Maximal, maximal_order, maximal_order_at_infinity};
+    pub use crate::run::{Rng, Run};
+}

@@ -46,11 +46,6 @@ impl<R: Base> Algebra<R> {
         self.express(&self.left_matrix(&x.num), &den, targets)
     }
 
-    /// The inverse of x, unless it is a zero divisor or zero.
-    pub fn inverse(&self, x: &Vector<R>) -> Option<Vector<R>> {
-        self.left_divide(x, std::slice::from_ref(&self.unit))?.pop()
-    }
-
     /// The coefficients that give each target as a combination of the vectors `rows`/`den`.
     fn express(
         &self,

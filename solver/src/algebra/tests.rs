@@ -1,4 +1,6 @@
 use super::constants;
+use std::slice::from_ref;
+
 use super::examples::*;
 use super::table::Algebra;
 use super::tensor::{Tensor, isomorphism_from_rank_one};
@@ -69,14 +71,14 @@ fn a_zero_divisor_gives_ideals_an_idempotent_and_a_corner() {
         let a = Algebra::matrices(g, 3);
         let mut invertible = || loop {
             let x = element(&a, 2, run);
-            if let Some(inverse) = a.inverse(&x) {
-                assert_eq!(a.mul(&inverse, &x), a.unit);
+            if let Some(inverse) = a.left_divide(&x, from_ref(&a.unit)) {
+                assert_eq!(a.mul(&inverse[0], &x), a.unit);
                 break x;
             }
         };
         let projector = g.add_multiple(&a.unit, &g.int(-1), &a.basis_element(0));
         let z = a.mul(&a.mul(&invertible(), &projector), &invertible());
-        assert!(a.inverse(&z).is_none());
+        assert!(a.left_divide(&z, from_ref(&a.unit)).is_none());
         assert_eq!(a.left_ideal(&z).len(), 6);
         let e = a.left_unit(&a.right_ideal(&z)).unwrap();
         assert_eq!(a.mul(&e, &z), z);

@@ -194,7 +194,7 @@ fn the_descent_as_printed_fails_and_the_repaired_one_does_not() {
         let naive = stage.naive_composite(&c.vector, run);
 
         let w = g.primitive(w);
-        let inverse = b.inverse(&w).unwrap();
+        let inverse = b.left_divide(&w, std::slice::from_ref(&b.unit)).unwrap().remove(0);
         let theta: Vec<_> = naive.iter().map(|x| b.mul(&b.mul(&w, x), &inverse)).collect();
         assert!(c.basis.iter().all(|x| g.combine(&conjugate(g, x), &theta) == *x));
         assert_eq!(rank(g, &c.basis), 16);

@@ -149,6 +149,7 @@ impl<R: GlobalRing> Atlas<R> {
     }
 
     /// The field as it was given.
+    #[expect(clippy::misnamed_getters, reason = "each chart has a ground of its own")]
     pub fn ground(&self) -> &Ground<R> {
         &self.finite.source
     }

@@ -193,7 +193,7 @@ impl<R: Base> Ground<R> {
         &self,
         x: &Scalar<R>,
         y: &Scalar<R>,
-        operation: fn(&Extension<R>, &Pair<R>, &Pair<R>) -> Pair<R>,
+        operation: impl Fn(&Extension<R>, &Pair<R>, &Pair<R>) -> Pair<R>,
     ) -> Scalar<R> {
         let o = &self.order;
         if x.den == y.den {

@@ -40,8 +40,6 @@ pub struct Maximal<R: Base> {
     pub(super) basis: Fractions<R>,
     /// The inverse of `basis`.
     pub(super) coordinates: Fractions<R>,
-    /// The reduced traces of the basis that was given.
-    trace: Vector<R>,
     discriminant: R::El,
     ramified: Vec<LocalIndex<R>>,
 }
@@ -101,15 +99,7 @@ impl<R: Splitting> Maximal<R> {
         let ramified = ramified.collect::<Result<_>>()?;
         let basis = reduced.times(r, &start.basis);
         let coordinates = given.coordinates(&basis, &table)?;
-        Ok(Self {
-            table,
-            norm,
-            basis,
-            coordinates,
-            trace,
-            discriminant: order.discriminant,
-            ramified,
-        })
+        Ok(Self { table, norm, basis, coordinates, discriminant: order.discriminant, ramified })
     }
 
     /// R itself, in K.
@@ -120,7 +110,6 @@ impl<R: Splitting> Maximal<R> {
             norm: Norm::flat(1),
             basis: one.clone(),
             coordinates: one,
-            trace: field.unit,
             discriminant: r.one(),
             ramified: Vec::new(),
         }
@@ -148,7 +137,7 @@ impl<R: Splitting> Maximal<R> {
     /// The order as a certificate states it.
     pub fn order(&self) -> Order<R> {
         let lattice = self.basis.lattice(&self.table.ring, &self.coordinates.den);
-        Order { lattice, discriminant: self.discriminant(), trace: self.trace.clone() }
+        Order { lattice, discriminant: self.discriminant() }
     }
 
     /// The normalised discriminant.

@@ -18,7 +18,6 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use self::invariant::LocalIndex;
 pub use self::maximal::Maximal;
 pub use self::solve::{
     discriminant, isomorphism, local_indices, maximal_order, maximal_order_at_infinity, split,

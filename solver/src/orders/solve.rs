@@ -26,7 +26,7 @@ pub fn maximal_order<R: Splitting>(a: &Algebra<R>, run: &mut Run) -> Result<Orde
     let inverse =
         given.coordinates(&start.basis, &start.table)?.times(r, &basis.triangular_inverse(r));
     let lattice = basis.times(r, &start.basis).lattice(r, &inverse.den);
-    Ok(Order { lattice, discriminant: order.discriminant, trace })
+    Ok(Order { lattice, discriminant: order.discriminant })
 }
 
 /// A basis over the valuation ring of 1/t of a maximal order in a central simple algebra over K or

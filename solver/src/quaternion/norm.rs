@@ -28,11 +28,11 @@ impl<R: Base> Quaternion<R> {
         let mut pivots: Vec<_> = (0..4).filter_map(|k| Some((k, ground.inv(&unit[k])?))).collect();
         pivots.truncate(2);
         let (mut traces, mut norms) = (Vec::new(), Vec::new());
-        for i in 0..4 {
+        for (i, in_unit) in unit.iter().enumerate() {
             let (trace, norm) = match pivots.iter().find(|(k, _)| *k != i) {
                 Some((k, inverse)) => {
                     let norm = ground.neg(&ground.mul(&constant(table(i, i, *k)), inverse));
-                    (ground.add(&constant(table(i, i, i)), &ground.mul(&norm, &unit[i])), norm)
+                    (ground.add(&constant(table(i, i, i)), &ground.mul(&norm, in_unit)), norm)
                 }
                 None => (ground.add(&pivots[0].1, &pivots[0].1), ground.square(&pivots[0].1)),
             };

@@ -105,7 +105,7 @@ impl<R: GlobalRing> MaximalOrder<R> {
         let lattice =
             Lattice::containing_standard(r, vectors.len(), &vectors).scaled(r, &scale, &r.one());
         let discriminant = r.mul(&self.relative_discriminant(r), &r.pow(&o.discriminant(), 4));
-        Ok(Order { lattice, discriminant: r.normalise(&discriminant), trace: a.traces.clone() })
+        Ok(Order { lattice, discriminant: r.normalise(&discriminant) })
     }
 }
 

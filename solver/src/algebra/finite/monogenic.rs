@@ -11,11 +11,13 @@ use crate::linear::elimination;
 use crate::linear::matrix::{self, Matrix};
 use crate::run::Run;
 
+/// A pivot column, a vector reduced by the earlier ones and scaled to have 1 there, and its
+/// coefficients in the vectors as they were given.
+type Reduced<E> = (usize, Vec<E>, Vec<E>);
+
 /// Vectors taken one at a time, until one depends on those before it.
 pub(super) struct Dependence<R: Base> {
-    /// For each vector so far: a pivot column, the vector reduced by the earlier ones and scaled to
-    /// have 1 there, and its coefficients in the vectors as they were given.
-    reduced: Vec<(usize, Vec<R::El>, Vec<R::El>)>,
+    reduced: Vec<Reduced<R::El>>,
 }
 
 impl<R: Base> Dependence<R> {

@@ -8,7 +8,6 @@
 //! Only the operations that IEEE 754 rounds correctly are used, in a fixed order, so the result is
 //! the same on every platform. Should the precision not suffice, the exact algorithm finishes.
 
-mod blocks;
 mod exact;
 mod float;
 mod prefix;
@@ -56,34 +55,22 @@ impl From<Error> for Stop {
 /// The result is an LLL basis for δ = 0.99 and η = 0.51, sorted by length.
 impl Reduce for Integers {
     fn reduce_rows(&self, rows: &mut Matrix<Self>, weights: &[usize], run: &Run) -> Result<()> {
-        reduce_strongly(rows, weights, 0, run)
+        let least = weights.iter().min().unwrap_or(&0);
+        let weigh = |rows: &mut Matrix<Integers>, shift: fn(&mut IBig, usize)| {
+            let entries = rows.iter_mut().flat_map(|row| row.iter_mut().zip(weights));
+            entries.filter(|(_, weight)| *weight > least).for_each(|(a, w)| shift(a, w - least));
+        };
+        let measured = weights.len();
+        weigh(rows, |a, weight| *a <<= weight);
+        let outcome = match reduce_by_windows(rows, measured, run) {
+            Ok(()) => Ok(()),
+            Err(Stop::Imprecise) => exact::reduce(rows, measured, run),
+            Err(Stop::Failed(error)) => Err(error),
+        };
+        rows.sort_by_cached_key(|row| matrix::dot(&Integers, &row[..measured], row));
+        weigh(rows, |a, weight| *a >>= weight);
+        outcome
     }
-}
-
-/// [`Reduce::reduce_rows`], improved by BKZ with blocks of up to `block` rows.
-///
-/// Blocks of 20 cost about as much as LLL itself, and the cost grows exponentially beyond that.
-pub fn reduce_strongly(
-    rows: &mut Matrix<Integers>,
-    weights: &[usize],
-    block: usize,
-    run: &Run,
-) -> Result<()> {
-    let least = weights.iter().min().unwrap_or(&0);
-    let weigh = |rows: &mut Matrix<Integers>, shift: fn(&mut IBig, usize)| {
-        let entries = rows.iter_mut().flat_map(|row| row.iter_mut().zip(weights));
-        entries.filter(|(_, weight)| *weight > least).for_each(|(a, w)| shift(a, w - least));
-    };
-    let measured = weights.len();
-    weigh(rows, |a, weight| *a <<= weight);
-    let outcome = match reduce_by_windows(rows, measured, block, run) {
-        Ok(()) => Ok(()),
-        Err(Stop::Imprecise) => exact::reduce(rows, measured, run),
-        Err(Stop::Failed(error)) => Err(error),
-    };
-    rows.sort_by_cached_key(|row| matrix::dot(&Integers, &row[..measured], row));
-    weigh(rows, |a, weight| *a >>= weight);
-    outcome
 }
 
 /// The bits of the greatest entry.
@@ -95,7 +82,6 @@ fn size(row: &[IBig]) -> usize {
 fn reduce_by_windows(
     rows: &mut [Vec<IBig>],
     measured: usize,
-    block: usize,
     run: &Run,
 ) -> std::result::Result<(), Stop> {
     let rounds: usize = rows.iter().map(|row| size(&row[..measured]) + SPARE_ROUNDS).sum();
@@ -117,7 +103,7 @@ fn reduce_by_windows(
         prefix.truncate(range.start);
         end = range.end;
         let mut window = Window::new(&rows[..end], prefix.len(), measured, precision);
-        match window.reduce(block, run) {
+        match window.reduce(run) {
             Ok(finished) => {
                 transform::apply(&window.transform(), &mut rows[prefix.len()..end]);
                 while finished && prefix.len() < end && prefix.extend(rows, run)? {}

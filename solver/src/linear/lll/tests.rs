@@ -85,11 +85,10 @@ fn scrambled(mut basis: Matrix<Integers>, steps: usize, rng: &mut Rng) -> Matrix
 }
 
 /// Reduces with floats alone, so that a fall back to the exact algorithm is a failure.
-fn assert_floats_suffice(basis: &Matrix<Integers>, block: usize) -> Matrix<Integers> {
+fn assert_floats_suffice(basis: &Matrix<Integers>) {
     let mut rows = augmented(basis);
-    assert!(reduce_by_windows(&mut rows, basis[0].len(), block, &Run::new(0)).is_ok(), "{basis:?}");
+    assert!(reduce_by_windows(&mut rows, basis[0].len(), &Run::new(0)).is_ok(), "{basis:?}");
     assert_reduced(basis, &rows);
-    rows
 }
 
 #[test]
@@ -109,7 +108,7 @@ fn floats_reduce_bases_of_every_profile() {
             basis = matrix::product(&Z, &basis, &embedding);
         }
         let steps = [0, 10, 400][rng.random_range(0..3)];
-        assert_floats_suffice(&scrambled(basis, steps, rng), 0);
+        assert_floats_suffice(&scrambled(basis, steps, rng));
     }
 }
 
@@ -118,16 +117,7 @@ fn lengths_may_differ_by_more_than_floats_can_hold() {
     let rng = &mut Rng::seed_from_u64(3);
     for _ in 0..rounds(3) {
         let basis = matrix::tabulate(5, 5, |i, _| Z.random([5, 2500, 2500, 2530, 6000][i], rng));
-        assert_floats_suffice(&scrambled(basis, 300, rng), 0);
-    }
-}
-
-#[test]
-fn blocks_find_the_orthonormal_basis_of_a_disguised_cubic_lattice() {
-    let rng = &mut Rng::seed_from_u64(4);
-    let basis = scrambled(matrix::identity(&Z, 64), 4000, rng);
-    for row in assert_floats_suffice(&basis, 20) {
-        assert_eq!(matrix::dot(&Z, &row[..64], &row), IBig::ONE);
+        assert_floats_suffice(&scrambled(basis, 300, rng));
     }
 }
 

@@ -4,12 +4,10 @@
 //! them independent, and stops the reduction by itself before the transformation magnifies that
 //! error into nonsense.
 
-use std::ops::Range;
-
 use dashu_int::IBig;
 
 use super::float::{self, LANES, nearest, pow2, scaled};
-use super::{Stop, blocks, size};
+use super::{Stop, size};
 use crate::run::Run;
 
 /// The entries of the transformation, and the products that make them, are exact below this.
@@ -21,7 +19,7 @@ const TICK_INTERVAL: usize = 1 << 12;
 
 /// How thoroughly to reduce.
 #[derive(Clone, Copy)]
-pub(super) struct Quality {
+struct Quality {
     /// The Lovász constant.
     delta: f64,
     /// The |μ| that is tolerated away from the diagonal.
@@ -31,14 +29,14 @@ pub(super) struct Quality {
 /// For rounds whose result the next will undo anyway.
 const ROUGH: Quality = Quality { delta: 0.75, eta: 1.0 };
 /// A little better than the prefix asks, so that rounding cannot make the two disagree.
-pub(super) const FINE: Quality = Quality { delta: 0.992, eta: 0.501 };
+const FINE: Quality = Quality { delta: 0.992, eta: 0.501 };
 
 /// The Gram–Schmidt data of some rows, and the transformation that led to them.
 pub(super) struct Window {
     /// The unit lower triangular μ, with rows padded to a multiple of [`LANES`].
-    pub(super) mu: Vec<Vec<f64>>,
+    mu: Vec<Vec<f64>>,
     /// The squared lengths of the orthogonal parts.
-    pub(super) heights: Vec<f64>,
+    heights: Vec<f64>,
     /// Integers, padded likewise.
     transform: Vec<Vec<f64>>,
     /// The greatest absolute value that each lane of the transformation has held.
@@ -83,14 +81,12 @@ impl Window {
     }
 
     /// Reduces as far as the precision allows, and returns whether that was all the way.
-    pub(super) fn reduce(&mut self, block: usize, run: &Run) -> Result<bool, Stop> {
-        let all = 0..self.heights.len();
-        self.lll(all.clone(), ROUGH, run)?;
+    pub(super) fn reduce(&mut self, run: &Run) -> Result<bool, Stop> {
+        self.lll(ROUGH, run)?;
         let noise = MARGIN * self.epsilon * self.peak();
         let finished = self.exchanges == 0 || self.heights.iter().all(|&h| h > noise * noise);
         if finished {
-            self.lll(all, FINE, run)?;
-            blocks::improve(self, block, run)?;
+            self.lll(FINE, run)?;
         }
         Ok(finished)
     }
@@ -106,15 +102,9 @@ impl Window {
         self.peak.into_iter().fold(0.0, f64::max)
     }
 
-    /// Reduces the rows below `range.end`, of which those below `range.start` are reduced already.
-    pub(super) fn lll(
-        &mut self,
-        range: Range<usize>,
-        quality: Quality,
-        run: &Run,
-    ) -> Result<(), Stop> {
-        let mut k = range.start.max(1);
-        while k < range.end {
+    fn lll(&mut self, quality: Quality, run: &Run) -> Result<(), Stop> {
+        let mut k = 1;
+        while k < self.heights.len() {
             self.touched = self.touched.max((k + 1).next_multiple_of(LANES));
             let x = nearest(self.mu[k][k - 1]);
             if x != 0.0 {
@@ -143,7 +133,7 @@ impl Window {
 
     /// Subtracts x times row j from row k > j.
     #[inline(always)]
-    pub(super) fn subtract(&mut self, k: usize, x: f64, j: usize) {
+    fn subtract(&mut self, k: usize, x: f64, j: usize) {
         let (above, below) = self.mu.split_at_mut(k);
         float::sub_multiple(&mut below[0], x, &above[j][..(j + 1).next_multiple_of(LANES)]);
         let (above, below) = self.transform.split_at_mut(k);
@@ -161,7 +151,7 @@ impl Window {
 
     /// Exchanges rows k − 1 and k.
     #[inline(always)]
-    pub(super) fn exchange(&mut self, k: usize) {
+    fn exchange(&mut self, k: usize) {
         let (m, upper, lower) = (self.mu[k][k - 1], self.heights[k - 1], self.heights[k]);
         let height = lower + m * m * upper;
         let (new_m, share) = (m * upper / height, lower / height);
