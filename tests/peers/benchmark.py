@@ -88,7 +88,7 @@ def main() -> None:
         subprocess.run([*build, "--target-dir", RELEASE.parent], cwd=REPOSITORY, check=True)
     names = [name for name in ROWS if name in given.only and name not in given.skip]
     with tempfile.TemporaryDirectory() as scratch:
-        programs = Programs(given.bin_dir or RELEASE)
+        programs = Programs((given.bin_dir or RELEASE).resolve())
         bench = Bench(programs, Path(scratch), given.quick, given.cases, given.profile)
         if failed := measure(bench, names, given.write):
             sys.exit(f"failed, and left as they were: {', '.join(failed)}")

@@ -14,7 +14,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 @pytest.fixture(scope="session")
 def programs(pytestconfig: pytest.Config) -> Programs:
-    return Programs(pytestconfig.getoption("--bin-dir"))
+    return Programs(pytestconfig.getoption("--bin-dir").resolve())
 
 
 @pytest.fixture(scope="session")

@@ -60,11 +60,11 @@ class Programs:
 
     @property
     def solver(self) -> Path:
-        return self.folder.resolve() / "quatcert"
+        return self.folder / "quatcert"
 
     @property
     def checker(self) -> Path:
-        return self.folder.resolve() / "quatcert-check"
+        return self.folder / "quatcert-check"
 
     def random(self, recipe: str) -> str:
         """The seeded problem for these arguments of `quatcert random`."""

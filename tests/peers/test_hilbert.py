@@ -70,7 +70,7 @@ def test_ramification_agrees_with_nfhilbert(programs: Programs, tmp_path: Path, 
     rng = random.Random(seed)
     given, found = tmp_path / "problems", tmp_path / "certificates"
     given.mkdir()
-    inputs = []
+    inputs: list[tuple[str, ...]] = []
     for number in range(FIELDS_PER_SEED):
         extension = None if number % 8 == 0 else quadratic(rng)
         field = {"base": "QQ"} | ({"extension": extension} if extension else {})

@@ -86,10 +86,10 @@ def falsifications(certificate: dict[str, Any]) -> list[tuple[str, list[Any], st
         ]
     if "point" in certificate:
         x, y, z = certificate["point"]
-        step = "1" if certificate["problem"]["field"]["base"] == "QQ" else "t^9"
+        step = "(101)" if certificate["problem"]["field"]["base"] == "QQ" else "(t^9)"
         rows = certificate["parametrisation"]
         return [
-            ("point", [f"{x}+{step}", y, z], "not on the conic"),
+            ("point", [f"{x}+{step}", f"{y}+{step}^2", f"{z}+{step}^5"], "not on the conic"),
             ("point", ["0", "0", "0"], "the point is (0, 0, 0)"),
             ("parametrisation", [[f"{c}+{step}" for c in rows[0]], *rows[1:]], "not on the conic"),
             ("parametrisation", [[c, "0", "0"] for c in (x, y, z)], "singular"),

@@ -16,6 +16,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.parser import Parser
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.constructor import FunctionField
+from sage.rings.function_field.function_field_polymod import FunctionField_polymod
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -54,7 +55,12 @@ def function_field(prime: str, modulus: str | None = None) -> Any:
 
 
 def quadratic_extension(field: Any, polynomial: str) -> Any:
-    return field.extension(parse(PolynomialRing(field, "s"), polynomial), "s")
+    f = parse(PolynomialRing(field, "s"), polynomial)
+    try:
+        return field.extension(f, "s")
+    except NotImplementedError:
+        # Over some finite fields Sage cannot test irreducibility, which this class does not ask.
+        return FunctionField_polymod(f, ("s",))
 
 
 def table_algebra(table: list[list[list[Any]]]) -> Any:
