@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use crate::arithmetic::{Big, Extension, Field, Integers, Ledger, Matrix, Polynomials};
+use crate::arithmetic::{Big, Bit, Extension, Field, Integers, Ledger, Matrix, Polynomials};
 use crate::arithmetic::{PrimeField, Ring, Word, prime_power};
 use crate::failure::{Failure, Result};
 use crate::problem::Keys;
@@ -40,6 +40,7 @@ pub(crate) fn with_field<T: Task>(
     let canonical = base(format!("GF({q})({variable})"));
     let constants = Constants { k, variable, written, ledger };
     match Word::new(&p) {
+        _ if p == Bit.characteristic() => constants.run(&Bit, canonical, task),
         Some(fp) => constants.run(&fp, canonical, task),
         None => constants.run(&Big(p), canonical, task),
     }

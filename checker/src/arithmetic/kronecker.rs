@@ -2,8 +2,8 @@
 //!
 //! Putting powers of 2 for w and t turns a polynomial into an integer, with each digit in a slot of
 //! its own. The slots are wide enough that none overflows in the product of two matrices, so an
-//! entry is packed once and a sum of products is reduced once. Integers here are lists of words,
-//! lowest first.
+//! entry is packed once and a sum of products is reduced once. For p = 2 a slot is one bit, and
+//! carries are dropped. Integers here are lists of words, lowest first.
 
 use super::integers::{SCHOOLBOOK_WORDS, product_steps};
 use super::polynomials::Poly;
@@ -19,7 +19,9 @@ impl<P: PrimeField> Polynomials<P> {
     ) -> Vec<Poly<P>> {
         let longest = |side: &[Poly<P>]| side.iter().map(Vec::len).max().unwrap_or(0);
         let terms = inner * longest(left).min(longest(right)).max(1);
-        let greatest_sum = (self.fp.characteristic() - 1u32).pow(2) * terms;
+        let greatest = self.fp.characteristic() - 1u32;
+        let binary = greatest.bits() == 1;
+        let greatest_sum = if binary { greatest } else { greatest.pow(2) * terms };
         let slot = usize::try_from(greatest_sum.bits()).unwrap_or(usize::MAX);
         let pack = |side: &[Poly<P>]| side.iter().map(|x| self.pack(x, slot)).collect::<Vec<_>>();
         let (left, right, columns) = (pack(left), pack(right), right.len() / inner);
@@ -31,7 +33,12 @@ impl<P: PrimeField> Polynomials<P> {
             (0..columns).map(move |j| {
                 sum.clear();
                 for (x, y) in terms.iter().map(|(x, row)| (x, &row[j])) {
-                    if !y.is_empty() && self.ledger().spend([product_steps(x.len(), y.len())]) {
+                    if y.is_empty() {
+                        continue;
+                    }
+                    if binary && self.ledger().spend([8, x.len() + 2, y.len() + 2]) {
+                        add_product_without_carries(&mut sum, x, y);
+                    } else if self.ledger().spend([product_steps(x.len(), y.len())]) {
                         add_product(&mut sum, x, y);
                     }
                 }
@@ -127,4 +134,33 @@ fn add_product(sum: &mut Vec<u64>, x: &[u64], y: &[u64]) {
             }
         }
     }
+}
+
+/// Adds x·y to a sum, as polynomials over F2 whose coefficients are the bits.
+fn add_product_without_carries(sum: &mut Vec<u64>, x: &[u64], y: &[u64]) {
+    let (short, long) = if x.len() < y.len() { (x, y) } else { (y, x) };
+    let add = |sum: &mut [u64], term: &[u64]| sum.iter_mut().zip(term).for_each(|(s, t)| *s ^= t);
+    let shift = |words: &mut [u64], bits: u32| {
+        let mut carry = 0;
+        words.iter_mut().for_each(|w| (*w, carry) = ((*w << bits) + carry, *w >> (64 - bits)));
+    };
+    // Row d holds d·long, for each d of four bits.
+    let width = long.len() + 1;
+    let mut multiples = vec![0; 16 * width];
+    for d in 1..16 {
+        multiples.copy_within(d / 2 * width..(d / 2 + 1) * width, d * width);
+        shift(&mut multiples[d * width..][..width], 1);
+        add(&mut multiples[d * width..], if d % 2 == 1 { long } else { &[] });
+    }
+    // Horner's rule, on the same four bits of all the words of `short` at once.
+    let mut product = vec![0; short.len() + long.len()];
+    for bit in (0..64).step_by(4).rev() {
+        shift(&mut product, 4);
+        for (i, word) in short.iter().enumerate() {
+            let d = usize::try_from((word >> bit) & 15).unwrap_or_default();
+            add(&mut product[i..], &multiples[d * width..][..width]);
+        }
+    }
+    sum.resize(sum.len().max(product.len()), 0);
+    add(sum, &product);
 }

@@ -21,5 +21,5 @@ pub(crate) use ledger::Ledger;
 pub(crate) use matrix::Matrix;
 pub(crate) use polynomials::Polynomials;
 pub(crate) use primality::prime_power;
-pub(crate) use prime_field::{Big, PrimeField, Word};
+pub(crate) use prime_field::{Big, Bit, PrimeField, Word};
 pub(crate) use ring::Ring;

@@ -78,14 +78,14 @@ impl<P: PrimeField> Polynomials<P> {
 
     /// w·x, with as many digits as x.
     fn times_w(&self, x: &[P::Digit]) -> Poly<P> {
-        let mut product = Vec::with_capacity(x.len() + 1);
-        for block in x.chunks(self.k) {
-            let start = product.len();
-            product.push(0.into());
-            product.extend_from_slice(block);
-            self.fold(&mut product[start..]);
-            product.pop();
+        // Every digit moves up by one. That at the top of a block comes back as a multiple of w^k.
+        let mut product = x.to_vec();
+        product.rotate_right(x.len().min(1));
+        for (block, before) in product.chunks_mut(self.k).zip(x.chunks(self.k)) {
+            block[0] = 0.into();
+            self.fp.add_multiple(block, &before[self.k - 1], &self.high_powers[0]);
         }
+        product.iter_mut().for_each(|sum| *sum = self.fp.reduce(sum));
         product
     }
 

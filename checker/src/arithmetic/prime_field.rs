@@ -1,4 +1,4 @@
-//! The prime field Fp, in machine words or in big integers. Its elements are called digits.
+//! The prime field Fp, in bytes, machine words or big integers. Its elements are called digits.
 
 use std::fmt::Display;
 
@@ -8,7 +8,7 @@ pub(crate) trait PrimeField: Clone {
     /// A non-negative integer. It is below p, except between `add_multiple` and `reduce`.
     type Digit: Clone + Default + Ord + Display + From<u8>;
 
-    fn characteristic(&self) -> &BigUint;
+    fn characteristic(&self) -> BigUint;
     /// The words in a digit, and the steps in a product of two.
     fn cost(&self) -> (usize, usize);
     /// The residue of an integer in decimal.
@@ -25,12 +25,60 @@ pub(crate) trait PrimeField: Clone {
     fn join(&self, words: impl DoubleEndedIterator<Item = u64>) -> Self::Digit;
 }
 
+/// F2, with a byte for each digit.
+#[derive(Clone)]
+pub(crate) struct Bit;
+
+impl PrimeField for Bit {
+    type Digit = u8;
+
+    fn characteristic(&self) -> BigUint {
+        2u8.into()
+    }
+
+    fn cost(&self) -> (usize, usize) {
+        (1, 1)
+    }
+
+    fn parse(&self, digits: &str) -> u8 {
+        digits.ends_with(['1', '3', '5', '7', '9']).into()
+    }
+
+    fn reduce(&self, &x: &u8) -> u8 {
+        x
+    }
+
+    fn neg(&self, &x: &u8) -> u8 {
+        x
+    }
+
+    fn mul(&self, x: &u8, y: &u8) -> u8 {
+        x & y
+    }
+
+    fn inverse(&self, &x: &u8) -> u8 {
+        x
+    }
+
+    #[inline]
+    fn add_multiple(&self, sums: &mut [u8], c: &u8, terms: &[u8]) {
+        sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum ^= c & term);
+    }
+
+    fn words(&self, &x: &u8) -> impl Iterator<Item = u64> {
+        std::iter::once(x.into())
+    }
+
+    fn join(&self, mut words: impl DoubleEndedIterator<Item = u64>) -> u8 {
+        (words.next().unwrap_or(0) & 1 == 1).into()
+    }
+}
+
 /// Fp for p < 2^64.
 #[derive(Clone)]
 pub(crate) struct Word {
     p: u64,
     reciprocal: u64,
-    characteristic: BigUint,
 }
 
 /// Below this, a word has room for 2^32 products: more than the longest list that fits in memory.
@@ -57,7 +105,7 @@ pub(super) fn from_words(words: impl Iterator<Item = u64>) -> BigUint {
 impl Word {
     pub fn new(characteristic: &BigUint) -> Option<Self> {
         let p = u64::try_from(characteristic).ok()?;
-        Some(Self { p, reciprocal: u64::MAX / p, characteristic: characteristic.clone() })
+        Some(Self { p, reciprocal: u64::MAX / p })
     }
 
     #[inline]
@@ -75,8 +123,8 @@ impl Word {
 impl PrimeField for Word {
     type Digit = u64;
 
-    fn characteristic(&self) -> &BigUint {
-        &self.characteristic
+    fn characteristic(&self) -> BigUint {
+        self.p.into()
     }
 
     #[inline]
@@ -143,8 +191,8 @@ pub(crate) struct Big(pub BigUint);
 impl PrimeField for Big {
     type Digit = BigUint;
 
-    fn characteristic(&self) -> &BigUint {
-        &self.0
+    fn characteristic(&self) -> BigUint {
+        self.0.clone()
     }
 
     fn cost(&self) -> (usize, usize) {

@@ -67,6 +67,11 @@ pub(crate) fn word(p: u64, modulus: &[u64]) -> Polynomials<Word> {
     Polynomials::new(Word::new(&p.into()).unwrap(), "t", modulus, ledger())
 }
 
+/// Fq[t] for even q, likewise.
+pub(crate) fn binary(modulus: &[u8]) -> Polynomials<Bit> {
+    Polynomials::new(Bit, "t", (!modulus.is_empty()).then(|| ("w", modulus.to_vec())), ledger())
+}
+
 /// Fq[t] for q = (2^89 - 1)^k, k being 1 or 2.
 pub(crate) fn big(k: usize) -> Polynomials<Big> {
     let modulus = (k == 2).then(|| ("w", [1u8, 0, 1].map(BigUint::from).to_vec()));
@@ -84,15 +89,16 @@ pub(crate) fn field<R: Ring>(ring: R, extended: bool) -> Rc<Field<R>> {
 /// Calls a generic function on fields of every kind.
 macro_rules! for_each_field {
     ($run:ident) => {
-        use crate::arithmetic::tests::{big, field, integers, word};
+        use crate::arithmetic::tests::{big, binary, field, integers, word};
         let random = &mut Random::new();
         for extended in [false, true] {
             $run(&field(integers(), extended), random);
             $run(&field(big(1 + usize::from(!extended)), extended), random);
-            for p in [2, 3, 65_521, 65_537, u64::MAX - 58] {
+            for p in [3, 65_521, 65_537, u64::MAX - 58] {
                 $run(&field(word(p, &[]), extended), random);
             }
-            $run(&field(word(2, &[1, 1, 0, 1]), extended), random);
+            $run(&field(binary(&[]), extended), random);
+            $run(&field(binary(&[1, 1, 0, 1]), extended), random);
             $run(&field(word(3, &[2, 1, 1]), extended), random);
         }
     };
@@ -184,9 +190,7 @@ fn matrices_agree_with_sums_of_products_of_scalars() {
 
 #[test]
 fn no_slot_overflows_on_the_largest_digits() {
-    for (p, modulus) in
-        [(2, &[][..]), (3, &[1, 0, 1]), (17, &[]), (65_521, &[]), (u64::MAX - 58, &[])]
-    {
+    for (p, modulus) in [(3, &[1, 0, 1][..]), (17, &[]), (65_521, &[]), (u64::MAX - 58, &[])] {
         let ring = word(p, modulus);
         for length in [1, 2, 4, 7, 64] {
             let x = vec![p - 1; length * ring.k];
@@ -197,6 +201,24 @@ fn no_slot_overflows_on_the_largest_digits() {
             assert_eq!(ring.product(&row, &row, 9), [ring.mul(&naive, &ring.integer("9"))]);
         }
     }
+}
+
+#[test]
+fn long_products_agree_with_horners_rule() {
+    fn run<R: Ring>(field: &Rc<Field<R>>, random: &mut Random) {
+        let ring = &field.ring;
+        let t = ring.variable().unwrap_or(ring.integer("1000"));
+        for (m, n) in [(150, 9), (70, 200)] {
+            let (x, mut y, mut product) = (random.whole(ring, m), ring.one().clone(), None);
+            for _ in 0..n {
+                let (c, before) = (random.whole(ring, 1), product.as_ref().unwrap_or(&x));
+                product = Some(ring.add(&ring.mul(before, &t), &ring.mul(&x, &c)));
+                y = ring.add(&ring.mul(&y, &t), &c);
+            }
+            assert!(Some(ring.mul(&x, &y)) == product);
+        }
+    }
+    for_each_field!(run);
 }
 
 #[test]

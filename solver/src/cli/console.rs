@@ -30,9 +30,14 @@ pub fn note(line: &str) {
     _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
+/// Whether standard error is a terminal that can show progress.
+pub fn is_watched() -> bool {
+    io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
 /// Shows a line that the next output replaces, if standard error is a terminal.
 pub fn progress(line: &str) {
-    if io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb") {
+    if is_watched() {
         let line: String = line.chars().take(PROGRESS_WIDTH).collect();
         _ = io::stderr().write_all(format!("{ERASE}{line}").as_bytes());
         PROGRESS_SHOWN.store(true, Ordering::Relaxed);

@@ -1,5 +1,5 @@
-//! Runs the solver on a thread of its own, so that this one can show progress and hold the deadline
-//! however long a single step takes.
+//! Runs the solver, if need be on a thread of its own, so that this one can show progress and hold
+//! the deadline however long a single step takes.
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
@@ -52,7 +52,12 @@ impl Supervision {
             })?;
         }
         let observer = observer(sender.clone());
-        spawn(sender, move || job(observer))?;
+        if self.timeout.is_some() || self.verbose || self.tied_to_stdin || console::is_watched() {
+            spawn(sender, move || job(observer))?;
+        } else {
+            // There is nothing to watch for, and a second thread would slow a small problem.
+            _ = sender.send(Message::Done(catch_panic(|| job(observer))));
+        }
         let mut stage: Option<(String, Instant)> = None;
         let outcome = loop {
             match receiver.recv_timeout(TICK) {
