@@ -37,6 +37,7 @@ mod forms;
 mod global;
 mod linear;
 mod orders;
+mod parallel;
 pub mod parts;
 mod problem;
 mod quaternion;

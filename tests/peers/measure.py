@@ -102,8 +102,10 @@ class Bench:
         """The seconds of each matching benchmark in `solver/benches/TARGET.rs`."""
         cargo: list[Argument] = ["cargo", "bench", "--manifest-path", REPOSITORY / "Cargo.toml"]
         cargo += ["-p", "quatcert", "--profile", self.profile, "--bench", target]
+        # A quick run prints its times in the order of the list, without their names.
+        names = re.findall(r"^(.+): benchmark$", run(*cargo, "--", "--list", pattern), re.M)
         output = run(*cargo, "--", "--quick", "--output-format", "bencher", pattern, timeout=3600)
-        lines = re.findall(r"^test (.+?) \.\.\. .*?bench: +([\d,]+) ns", output, re.M | re.S)
-        if not lines:
-            raise RuntimeError(f"the benchmark {target} reported nothing:\n{output}")
-        return {name: int(count.replace(",", "")) / 1e9 for name, count in lines}
+        counts = re.findall(r"bench: +([\d,]+) ns", output)
+        if not names or len(names) != len(counts):
+            raise RuntimeError(f"the benchmark {target} did not report on {names}:\n{output}")
+        return {name: int(n.replace(",", "")) / 1e9 for name, n in zip(names, counts, strict=True)}

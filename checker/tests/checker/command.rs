@@ -82,7 +82,7 @@ fn a_batch_keeps_its_order_and_loses_no_item() {
         let expected = serde_json::json!({
             "file": Path::new("accept").join(name), "status": "verified", "exit": 0,
             "claim": verdict.claim(), "field": verdict.field(), "findings": verdict.findings(),
-            "problem_sha256": verdict.problem_digest(), "certificate_sha256": verdict.certificate_digest(),
+            "problem_digest": verdict.problem_digest(), "certificate_digest": verdict.certificate_digest(),
             "assumptions": verdict.assumptions(), "statement": quatcert_check::statement(bytes).unwrap(),
         });
         assert_eq!(*line, expected);

@@ -31,7 +31,7 @@ impl<R: GlobalRing + Splitting> Trail<R> {
     /// between the same algebras.
     pub fn evidence(&self, images: &[Vector<R>]) -> Result<DescentEvidence<R>> {
         let given = &self.chart.source;
-        let images: Vec<_> = self.source.basis.iter().map(|x| given.combine(x, images)).collect();
+        let images = given.compose(&self.source.basis, images);
         let [h, w] = match &self.target {
             Some((b, w)) => self.of_isomorphism(&images, b, w)?,
             None => self.of_splitting(&images)?,

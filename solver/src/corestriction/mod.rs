@@ -62,13 +62,10 @@ pub fn isomorphism<R: GlobalRing + Splitting>(
     run: &mut Run,
 ) -> Result<Mapped<R>> {
     let given = atlas.ground().clone();
-    let compose = |x: &[Vector<R>], y: &[Vector<R>]| -> Vec<_> {
-        x.iter().map(|row| given.combine(row, y)).collect()
-    };
     if given.degree() == 1 {
         let (a, b) = (order_over_base(atlas, a, run)?, order_over_base(atlas, b, run)?);
-        let images = compose(&a.isomorphism(&b, run)?, &b.basis());
-        return Ok((compose(&a.coordinates(), &images), None));
+        let images = given.compose(&a.isomorphism(&b, run)?, &b.basis());
+        return Ok((given.compose(&a.coordinates(), &images), None));
     }
     let (a, b) = (Factor::new(atlas, a, run)?, Factor::new(atlas, b, run)?);
     let mut field = Field::new(atlas, run)?;
@@ -89,7 +86,7 @@ pub fn isomorphism<R: GlobalRing + Splitting>(
         rank_one.num.chunks(4).map(|row| Vector { num: row.to_vec(), den: given.ring().one() });
     let images = isomorphism_from_rank_one(&a.algebra, &b.algebra, &rows.collect::<Vec<_>>(), run)?;
     let images: Vec<_> = images.iter().map(|x| atlas.finite.vector_back(x)).collect();
-    let images = compose(&a.coordinates, &compose(&images, &b.basis));
+    let images = given.compose(&a.coordinates, &given.compose(&images, &b.basis));
     let chart = atlas.finite.clone();
     let trail = |(vector, w)| Trail { chart, module, vector, source: a, target: Some((b, w)) };
     Ok((images, descent.map(trail)))
@@ -102,12 +99,9 @@ pub fn split<R: GlobalRing + Splitting>(
     run: &mut Run,
 ) -> Result<Mapped<R>> {
     let given = atlas.ground().clone();
-    let compose = |x: &[Vector<R>], y: &[Vector<R>]| -> Vec<_> {
-        x.iter().map(|row| given.combine(row, y)).collect()
-    };
     if given.degree() == 1 {
         let order = order_over_base(atlas, a, run)?;
-        return Ok((compose(&order.coordinates(), &order.splitting(run)?), None));
+        return Ok((given.compose(&order.coordinates(), &order.splitting(run)?), None));
     }
     let a = Factor::new(atlas, a, run)?;
     let mut field = Field::new(atlas, run)?;
@@ -122,7 +116,7 @@ pub fn split<R: GlobalRing + Splitting>(
     let rows: Vec<_> = z.num.into_iter().map(times_corner).collect();
     let images = isomorphism_from_rank_one(&a.algebra, &matrices, &rows, run)?;
     let images: Vec<_> = images.iter().map(|x| atlas.finite.vector_back(x)).collect();
-    let images = compose(&a.coordinates, &images);
+    let images = given.compose(&a.coordinates, &images);
     let (chart, vector) = (atlas.finite.clone(), descended.vector);
     Ok((images, Some(Trail { chart, module, vector, source: a, target: None })))
 }

@@ -8,6 +8,7 @@ use super::place::{Place, Prime};
 use crate::arith::extension::Pair;
 use crate::arith::ring::Ring;
 use crate::error::Result;
+use crate::parallel;
 use crate::run::Run;
 
 /// A place of the ground field.
@@ -186,8 +187,11 @@ impl<R: GlobalRing> Atlas<R> {
         for helper in helpers.iter().filter(|h| r.size(h) > 1) {
             pieces = pieces.into_iter().flat_map(|x| part(&r, x, helper)).collect();
         }
-        for piece in pieces.iter().filter(|x| !r.is_unit(x)) {
-            let (primes, composites) = r.factor_cheaply(piece, run)?;
+        pieces.retain(|x| !r.is_unit(x));
+        let is_long = |x: &R::El| parallel::is_long(&r, x);
+        for (primes, composites) in
+            parallel::map(&pieces, is_long, run, |x, run| r.factor_cheaply(x, run))?
+        {
             self.known.extend(primes.iter().map(|(p, _)| p.clone()));
             support.primes.extend(primes.into_iter().map(|(p, _)| p));
             support.composites.extend(composites.into_iter().map(|(m, _)| m));

@@ -153,9 +153,16 @@ impl<R: Base> Ground<R> {
 
     /// Σ cᵢ·vᵢ.
     pub fn combine(&self, coefficients: &Vector<R>, vectors: &[Vector<R>]) -> Vector<R> {
-        let (rows, den) = self.align(vectors);
-        let num = matrix::combine(&self.order, &coefficients.num, &rows);
-        self.vector(num, self.ring().mul(&den, &coefficients.den))
+        self.compose(std::slice::from_ref(coefficients), vectors).swap_remove(0)
+    }
+
+    /// [`Self::combine`] for each row of coefficients: the composite of two linear maps.
+    pub fn compose(&self, first: &[Vector<R>], second: &[Vector<R>]) -> Vec<Vector<R>> {
+        let (rows, den) = self.align(second);
+        let combine = |c: &Vector<R>| {
+            self.vector(matrix::combine(&self.order, &c.num, &rows), self.ring().mul(&den, &c.den))
+        };
+        first.iter().map(combine).collect()
     }
 
     /// The coordinates of the `targets` in terms of the independent `basis`, if they lie in its span.

@@ -14,6 +14,7 @@ use crate::global::ground::Vector;
 use crate::global::ideal::Ideal;
 use crate::global::infinity::GlobalRing;
 use crate::linear::matrix;
+use crate::parallel;
 use crate::run::Run;
 
 /// Random draws after which a search that succeeds about every other time is taken to be faulty.
@@ -77,12 +78,22 @@ impl<R: GlobalRing> Frame<R> {
     /// A maximal order at a prime: a maximal lattice that contains 1 is one. It is self-dual exactly
     /// when the algebra splits there.
     pub fn local(&mut self, ideal: &Ideal<R>, run: &mut Run) -> Result<&LocalBasis<R>> {
-        let index = self.locals.iter().position(|(known, _)| known == ideal);
-        if index.is_none() {
-            let local = maximise(ideal, &self.form, ideal.valuation_bound(&self.volume), run)?;
-            self.locals.push((ideal.clone(), local));
-        }
-        Ok(&self.locals[index.unwrap_or(self.locals.len() - 1)].1)
+        self.find_locals(std::slice::from_ref(ideal), run)?;
+        let found = self.locals.iter().find(|(known, _)| known == ideal);
+        found.map(|(_, local)| local).ok_or_else(|| Error::internal("a local order was lost"))
+    }
+
+    /// Finds [`Self::local`] at each of these distinct primes, on several cores where that pays.
+    pub fn find_locals(&mut self, ideals: &[Ideal<R>], run: &mut Run) -> Result<()> {
+        let is_new = |ideal: &&Ideal<R>| self.locals.iter().all(|(known, _)| known != *ideal);
+        let new: Vec<_> = ideals.iter().filter(is_new).collect();
+        let is_long = |x: &&Ideal<R>| parallel::is_long(&x.order.base, &x.p);
+        let found = parallel::map(&new, is_long, run, |&ideal, run| {
+            let bound = ideal.valuation_bound(&self.volume);
+            Ok((ideal.clone(), maximise(ideal, &self.form, bound, run)?))
+        })?;
+        self.locals.extend(found);
+        Ok(())
     }
 
     /// A witness at a prime ideal or, without one, at the real places.

@@ -4,6 +4,7 @@ use super::survey::Survey;
 use crate::error::{Error, Result};
 use crate::global::atlas::{Atlas, Site};
 use crate::global::infinity::GlobalRing;
+use crate::parallel;
 use crate::run::Run;
 
 /// The size of a discriminant, in bits or degree, from which small primes are tried before it is
@@ -61,15 +62,18 @@ pub fn search<R: GlobalRing, T>(
                 Effort::SmallPrimes if r.size(&survey.frame.volume) < LARGE => continue,
                 Effort::SmallPrimes => r.small_prime_divisors(&survey.frame.volume, run),
             };
+            // Short primes are taken one by one, as any may end the search; the long ones together.
             let hint = survey.frame.determinant.clone();
-            for p in primes {
-                if atlas.is_pending(&p) {
-                    continue;
-                }
-                let sites =
-                    atlas.ideals_above(&p, &hint, run).into_iter().map(Site::Finite).collect();
-                if let Some(found) = examine(atlas, surveys, sites, run)? {
-                    return Ok(Some(found));
+            let primes: Vec<_> = primes.into_iter().filter(|p| !atlas.is_pending(p)).collect();
+            for group in primes.chunk_by(|p, _| parallel::is_long(&r, p)) {
+                let above: Vec<_> =
+                    group.iter().map(|p| atlas.ideals_above(p, &hint, run)).collect();
+                surveys[k].frame.find_locals(&above.concat(), run)?;
+                for ideals in above {
+                    let sites = ideals.into_iter().map(Site::Finite).collect();
+                    if let Some(found) = examine(atlas, surveys, sites, run)? {
+                        return Ok(Some(found));
+                    }
                 }
             }
         }

@@ -33,8 +33,8 @@ pub fn shrink<R: GlobalRing>(
     let short = short_conjugators(&small.algebra, &ys, [&source.weights, &target.weights], run)?;
     let best = smallest_conjugate(&small, &short)
         .ok_or_else(|| Error::internal("no invertible element"))?;
-    let best: Vec<_> = best.iter().map(|y| ground.combine(y, &target.basis)).collect();
-    Ok(source.inverse.iter().map(|x| ground.combine(x, &best)).collect())
+    let best = ground.compose(&best, &target.basis);
+    Ok(ground.compose(&source.inverse, &best))
 }
 
 /// A reduced basis of {u : every yₖ·u is integral}, each u given as the concatenation of the yₖ·u.

@@ -74,8 +74,8 @@ impl Report {
                     line["claim"] = verdict.claim().into();
                     line["field"] = verdict.field().into();
                     line["findings"] = verdict.findings().into();
-                    line["problem_sha256"] = verdict.problem_digest().into();
-                    line["certificate_sha256"] = verdict.certificate_digest().into();
+                    line["problem_digest"] = verdict.problem_digest().into();
+                    line["certificate_digest"] = verdict.certificate_digest().into();
                     line["assumptions"] = verdict.assumptions().into();
                 }
                 Err(refusal) => line["error"] = refusal.1.as_str().into(),

@@ -54,7 +54,7 @@ pub fn isomorphism<R: GlobalRing>(
         ys = ys.iter().map(|y| b.quaternion.conjugate(y)).collect();
     }
     let coordinates = ground.express(&xs, &a.quaternion.basis()).ok_or_else(fault)?;
-    Ok(coordinates.iter().map(|c| ground.combine(c, &ys)).collect())
+    Ok(ground.compose(&coordinates, &ys))
 }
 
 /// The images of A's basis under an isomorphism to M₂(F). A must ramify nowhere.
