@@ -197,7 +197,7 @@ impl<R: Ring> Table<R> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arithmetic::tests::{Random, for_each_field};
+    use crate::arithmetic::tests::{Random, field, for_each_field, integers};
     use crate::claims::conic::clifford;
 
     /// In a random basis, a known algebra must be found central simple, with its unit and
@@ -221,6 +221,28 @@ mod tests {
             (found.discriminant_squared - &known.discriminant_squared * determinant.pow(4))
                 .is_zero()
         );
+    }
+
+    #[test]
+    fn lights_test_agrees_with_trying_all_triples() {
+        let (field, random) = (field(integers(), false), &mut Random::new());
+        let mut outcomes = [0; 2];
+        for _ in 0..1500 {
+            // Each product is a basis element or, mostly, the zero that n stands for.
+            let n = 3 + random.below(2);
+            let mut products = vec![n; (n + 1) * (n + 1)];
+            for _ in 0..2 + random.below(3) {
+                products[random.below(n) * (n + 1) + random.below(n)] = random.below(n);
+            }
+            let mul = |x: usize, y: usize| products[x * (n + 1) + y];
+            let mut triples = (0..n * n * n).map(|k| (k / n / n, k / n % n, k % n));
+            let associative = triples.all(|(x, y, z)| mul(mul(x, y), z) == mul(x, mul(y, z)));
+            let entry = |xy: usize, k| field.indicator(mul(xy / n, xy % n) == k);
+            let table = Table::new("A", Matrix::from_fn(&field, n * n, n, entry));
+            assert_eq!(table.require_associative().is_ok(), associative, "{products:?}");
+            outcomes[usize::from(associative)] += 1;
+        }
+        assert!(outcomes.iter().all(|&count| count > 20), "{outcomes:?}");
     }
 
     #[test]

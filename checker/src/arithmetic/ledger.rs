@@ -71,3 +71,35 @@ impl Ledger {
         self.exceeded.get().map(over).map_or(Ok(()), Err)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use crate::arithmetic::tests::{Random, big, binary, field, integers, word};
+    use crate::arithmetic::{Field, Ring};
+
+    /// The counts decide which files are declined, so they must not move by accident.
+    #[test]
+    fn work_and_memory_are_counted_the_same_everywhere() {
+        fn count<R: Ring>(field: &Rc<Field<R>>, random: &mut Random) -> (u64, usize) {
+            let ring = &field.ring;
+            let element = |text: &str| crate::syntax::Element::new(text, "x");
+            let text = if ring.variable().is_some() { "(t^3+t+1)^7+2*t*(t+1)" } else { "7^2500+2" };
+            let x = crate::evaluate::scalar(field, &element(text)).unwrap().a;
+            let (y, z) = (ring.add(&ring.integer(&"13".repeat(450)), &x), random.scalar(field));
+            let long = ring.sub(&ring.mul(&x, &y), &z.a);
+            let (quotient, _) = ring.div_rem(&long, &z.d);
+            ring.spell(&ring.gcd(&ring.sub(&y, &z.d), &quotient));
+            ring.has_root(&z.d, &long);
+            ring.is_prime(&ring.variable().map_or(ring.integer(&"1".repeat(317)), |_| x));
+            (ring.ledger().spent.get(), ring.ledger().held.get() + z.words())
+        }
+        let random = &mut Random::new();
+        assert_eq!(count(&field(integers(), true), random), (6347689, 137));
+        assert_eq!(count(&field(binary(&[1, 1, 0, 0, 1]), false), random), (213022, 132));
+        assert_eq!(count(&field(word(3, &[1, 2, 0, 0, 0, 1]), false), random), (822155, 159));
+        assert_eq!(count(&field(word(65_537, &[]), false), random), (265570, 50));
+        assert_eq!(count(&field(big(1), false), random), (10709406, 186));
+    }
+}

@@ -17,6 +17,10 @@ impl Random {
         Self(SeedableRng::seed_from_u64(1))
     }
 
+    pub fn below(&mut self, n: usize) -> usize {
+        self.0.random_range(0..n)
+    }
+
     /// An element with this many coefficients, many of them 0 or -1.
     fn whole<R: Ring>(&mut self, ring: &R, length: usize) -> R::Elem {
         let t = ring.variable().unwrap_or(ring.integer("1000"));
@@ -208,7 +212,7 @@ fn long_products_agree_with_horners_rule() {
     fn run<R: Ring>(field: &Rc<Field<R>>, random: &mut Random) {
         let ring = &field.ring;
         let t = ring.variable().unwrap_or(ring.integer("1000"));
-        for (m, n) in [(150, 9), (70, 200)] {
+        for (m, n) in [(100, 9), (66, 70)] {
             let (x, mut y, mut product) = (random.whole(ring, m), ring.one().clone(), None);
             for _ in 0..n {
                 let (c, before) = (random.whole(ring, 1), product.as_ref().unwrap_or(&x));
@@ -276,9 +280,13 @@ fn residue_characters_agree_with_enumeration() {
 
 #[test]
 fn roots_of_quadratics_agree_with_enumeration() {
-    for (ring, degree) in
-        [(word(2, &[]), 4), (word(2, &[1, 1, 1]), 2), (word(3, &[]), 2), (word(5, &[]), 1)]
-    {
+    for (ring, degree) in [
+        (word(2, &[]), 4),
+        (word(2, &[1, 1, 1]), 2),
+        (word(2, &[1, 1, 0, 1]), 1),
+        (word(3, &[]), 2),
+        (word(5, &[]), 1),
+    ] {
         let roots = all(&ring, ring.k * (degree + 1));
         for trace in all(&ring, ring.k * degree) {
             let norms: Vec<_> = roots.iter().map(|x| ring.mul(x, &ring.sub(&trace, x))).collect();

@@ -42,3 +42,24 @@ fn pfaffian<R: Ring>(w: &Matrix<R>) -> Scalar<R> {
     }
     w.get(0, 1) * w.get(2, 3) - w.get(0, 2) * w.get(1, 3) + w.get(0, 3) * w.get(1, 2)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::*;
+    use crate::arithmetic::Field;
+    use crate::arithmetic::tests::{Random, for_each_field};
+
+    #[test]
+    fn the_pfaffian_squares_to_the_determinant() {
+        fn run<R: Ring>(field: &Rc<Field<R>>, random: &mut Random) {
+            let entries: Vec<_> = (0..16).map(|_| random.scalar(field)).collect();
+            let x = Matrix::new(field, 4, &entries);
+            let w = x.sub(&x.transpose());
+            let determinant = w.determinant().unwrap_or(field.zero());
+            assert!((pfaffian(&w).pow(4) - determinant.pow(2)).is_zero());
+        }
+        for_each_field!(run);
+    }
+}

@@ -52,6 +52,7 @@ fn expressions_have_one_reading() {
     for (text, canonical) in [
         ("-2^2", "-4"),
         ("6/-4", "-3/2"),
+        ("-2*-3*-5/-6", "5"),
         ("θ/2-1/2", "(θ-1)/2"),
         ("-10θ/6", "-5*θ/3"),
         ("3-θ", "-θ+3"),
@@ -130,7 +131,7 @@ fn fields_and_polynomials_have_one_reading() {
         (json!({"base": "GF(9)(t)", "modulus": "(w^3+w+1)/w"}), "polynomial of degree 2"),
         (json!({"base": "GF(3)(t)", "extension": "t^2+1"}), "in a new symbol"),
         (json!({"base": "QQ", "extension": "s^2+(2*t)"}), "two new symbols, s and t"),
-        (json!({"base": "QQ", "extension": "0*s^2+s"}), "not of degree 2"),
+        (json!({"base": "QQ", "extension": "0*s^2+s"}), "field.extension: not of degree 2"),
         (json!({"base": "QQ", "extension": "s^2+1/s"}), "divide by its symbol"),
         (json!({"base": "QQ", "extension": "s^17"}), "too high"),
     ] {
@@ -138,6 +139,7 @@ fn fields_and_polynomials_have_one_reading() {
     }
     for (text, canonical) in [
         ("3+x-x^2", "x^2-x-3"),
+        ("x^2+(x+3x^0)", "x^2+x+3"),
         ("((2x-1))^2/(3-1)+x^16-x^16", "x^2-x+1/4"),
         ("(x-s)(x+1)", "x^2+(-s+1)*x-s"),
         ("x^2-x/2-s/2-1/2", "x^2+(-1/2)*x+(-s-1)/2"),
@@ -216,6 +218,7 @@ fn malformed_files_are_errors_at_the_spot() {
         (with_algebra("{\"matrix_algebra\": -2}"), "expected a positive integer"),
         (with_algebra("{\"matrix_algebra\": \"\"}"), "expected a positive integer"),
         (with_algebra("{\"matrix_algebra\": 2, \"order\": [[1]]}"), "A.order[0]: expected 4"),
+        (with_algebra("{\"matrix_algebra\": 3, \"order\": [[1]]}"), "A.order[0]: expected 9"),
     ] {
         assert_fails(against(PROBLEM.replace(old, new)), 2, message);
     }

@@ -54,7 +54,10 @@ fn limits_of_values() {
 fn a_short_file_cannot_fill_the_memory() {
     let mut certificate = vector("order-table-gf3");
     certificate["problem"]["A"]["table"] = json!(vec![vec![vec!["t^99999"; 9]; 9]; 9]);
-    assert_fails(check(certificate.to_string().as_bytes(), None), 3, "words of memory");
+    let (certificate, problem) = (certificate.to_string(), certificate["problem"].to_string());
+    let words = (1 << 23) + 4 * (certificate.len() + problem.len());
+    let outcome = check(certificate.as_bytes(), Some(problem.as_bytes()));
+    assert_fails(outcome, 3, &format!("is {words} words of memory"));
 }
 
 /// Past a limit the arithmetic returns zeros. Wherever that begins, the outcome must be the limit:

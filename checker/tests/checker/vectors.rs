@@ -82,6 +82,7 @@ fn the_verdict_says_what_was_proved_and_assumed() {
             line += &format!("; assuming the Baillie-PSW probable prime {p} is prime");
         }
         assert_eq!(verdict.to_string(), line);
+        assert!(verdict.findings().iter().eq(start.split("; ").skip(1)));
         assert_eq!(verdict.assumptions().len(), usize::from(start.contains(p)));
     }
     let mut long = vector("point-qq");
