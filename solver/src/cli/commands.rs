@@ -32,6 +32,7 @@ pub struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Find an isomorphism from A to B, or a place where they differ
     #[command(after_help = r#"Examples:

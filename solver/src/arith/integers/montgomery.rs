@@ -105,9 +105,12 @@ pub(super) fn limbs(a: &UBig) -> impl Iterator<Item = u64> + '_ {
 }
 
 /// 1/a modulo 2⁶⁴ for odd a, by Newton's iteration from five correct bits.
-pub(super) fn word_inverse(a: u64) -> u64 {
-    let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(a.wrapping_mul(x)));
-    (0..4).fold(a.wrapping_mul(3) ^ 2, step)
+pub(super) const fn word_inverse(a: u64) -> u64 {
+    let (mut x, mut bits) = (a.wrapping_mul(3) ^ 2, 5);
+    while bits < 64 {
+        (x, bits) = (x.wrapping_mul(2u64.wrapping_sub(a.wrapping_mul(x))), 2 * bits);
+    }
+    x
 }
 
 /// The low and high limbs of a·b + c + d.

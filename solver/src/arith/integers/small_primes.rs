@@ -1,7 +1,5 @@
 //! The primes in order, and trial division.
 
-use std::sync::LazyLock;
-
 use dashu_base::BitTest;
 use dashu_int::UBig;
 use smallvec::SmallVec;
@@ -10,6 +8,8 @@ use super::montgomery::{limbs, word_inverse};
 
 /// Trial division finds the primes of up to this many bits.
 pub(super) const TRIAL_BITS: usize = 16;
+/// How many of those are odd.
+const ODD_PRIMES: usize = 6541;
 /// How many primes share one pass over a number; their product fits in a word.
 const GROUP: usize = 64 / TRIAL_BITS;
 /// The sieve starts with a short segment, since most callers want few primes, and stops growing here.
@@ -24,22 +24,42 @@ struct Divisor {
     inverse: u64,
 }
 
+impl Divisor {
+    const fn new(value: u64) -> Self {
+        Self { value, inverse: word_inverse(value) }
+    }
+}
+
 /// The odd primes for trial division.
 struct Trial {
     /// Each with the greatest quotient of a word by it.
-    primes: Vec<(Divisor, u64)>,
+    primes: [(Divisor, u64); ODD_PRIMES],
     /// The product of each group, then ones up to a multiple of [`ABREAST`].
-    products: Vec<Divisor>,
+    products: [Divisor; ODD_PRIMES.div_ceil(GROUP).next_multiple_of(ABREAST)],
 }
 
-static TRIAL: LazyLock<Trial> = LazyLock::new(|| {
-    let divisor = |value| Divisor { value, inverse: word_inverse(value) };
-    let odd: Vec<_> = primes().skip(1).take_while(|p| p >> TRIAL_BITS == 0).collect();
-    let mut products: Vec<_> =
-        odd.chunks(GROUP).map(|group| divisor(group.iter().product())).collect();
-    products.resize(products.len().next_multiple_of(ABREAST), divisor(1));
-    Trial { primes: odd.into_iter().map(|p| (divisor(p), u64::MAX / p)).collect(), products }
-});
+/// The compiler sieves for this, as doing it on each run would take a tenth of a small problem's time.
+static TRIAL: Trial = {
+    let one = Divisor::new(1);
+    let mut trial = Trial { primes: [(one, 0); _], products: [one; _] };
+    let (mut composite, mut p, mut count) = ([false; 1 << TRIAL_BITS], 3, 0);
+    while p < 1 << TRIAL_BITS {
+        if !composite[p] {
+            let product = &mut trial.products[count / GROUP];
+            *product = Divisor::new(product.value * p as u64);
+            trial.primes[count] = (Divisor::new(p as u64), u64::MAX / p as u64);
+            count += 1;
+            let mut multiple = p * p;
+            while multiple < 1 << TRIAL_BITS {
+                composite[multiple] = true;
+                multiple += 2 * p;
+            }
+        }
+        p += 2;
+    }
+    assert!(count == ODD_PRIMES);
+    trial
+};
 
 /// All primes, by a segmented sieve.
 pub(super) fn primes() -> impl Iterator<Item = u64> {
@@ -90,7 +110,7 @@ pub(super) fn trial_divisors(n: &UBig) -> Vec<u64> {
         return divisors;
     }
     let root_bits = n.bit_len().div_ceil(2).min(TRIAL_BITS);
-    let Trial { primes, products } = &*TRIAL;
+    let Trial { primes, products } = &TRIAL;
     let batches = primes.chunks(GROUP * ABREAST).zip(products.as_chunks().0);
     for (batch, products) in batches.take_while(|(batch, _)| batch[0].0.value >> root_bits == 0) {
         let residues = scaled_residues(&digits, products);
