@@ -118,3 +118,17 @@ fn examples_in_the_help() {
         }
     }
 }
+
+#[test]
+fn the_help_of_each_command_opens_with_its_line_in_the_overview() {
+    let sandbox = Sandbox::new();
+    let overview = sandbox.solver("--help").exits(0).stdout;
+    let (_, list) = overview.split_once("Commands:\n").unwrap();
+    let lines: Vec<_> = list.lines().take_while(|line| !line.starts_with("  help")).collect();
+    assert!(lines.len() >= 14);
+    for line in lines {
+        let (command, purpose) = line.trim().split_once(' ').unwrap();
+        let help = sandbox.solver(&format!("{command} --help")).exits(0).stdout;
+        assert_eq!(help.lines().next(), Some(purpose.trim()));
+    }
+}

@@ -25,7 +25,8 @@ enum Route {
     Corestriction,
 }
 
-/// The options that a batch shares with the solving commands.
+// The options that a batch shares with the solving commands. A doc comment here would replace the
+// first line of their help.
 #[derive(Args, Clone)]
 pub struct Solving {
     /// The route to an isomorphism, for iso and split
