@@ -11,8 +11,8 @@ from pathlib import Path
 from programs import ANSWERS, REPOSITORY, Argument, Programs, answer_of, run
 
 # A timing is the least of at most this many runs, which stop once they have taken this long.
-RUNS = 7
-BUDGET = 0.3
+RUNS = 40
+BUDGET = 1.0
 
 
 def least_time(work: Callable[[], object], first: float = float("inf")) -> float:
@@ -80,6 +80,10 @@ class Bench:
                 self.measured[name] = self._measure(name, path, answer_of(path), options)
             found.append(self.measured[name])
         return found
+
+    def case(self, name: str) -> str:
+        """The text of an acceptance case."""
+        return Path(self.cases or "", f"{name}.json").read_text()
 
     def _measure(
         self, name: str, problem: Path, answer: tuple[str, str], options: tuple[str, ...]

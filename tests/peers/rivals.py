@@ -15,13 +15,15 @@ from programs import gp
 
 
 def gp_seconds(work: str, cap: int, setup: str = "") -> float | None:
-    """The time of a GP expression: the mean of runs that fill the budget, after a first one."""
+    """The least time of a GP expression. As GP's clock is coarse, a short run is repeated."""
     script = f"""{{ {setup} }}
         work() = {work};
         once() = my(start = getwalltime()); work(); getwalltime() - start;
-        mean() = my(n = 0, ms = 0); while (ms < {int(1000 * BUDGET)}, ms += once(); n++); ms / n;
+        mean() = my(n = 0, ms = 0); while (ms < 50, ms += once(); n++); ms / n;
+        least() = my(end = getwalltime() + {int(1000 * BUDGET)}, ms = oo); \\
+          until (getwalltime() > end, ms = min(ms, mean())); ms;
         first = alarm({cap}, once());
-        print(if (type(first) == "t_ERROR", "none", 1. * if (first > 1000, first, mean())));
+        print(if (type(first) == "t_ERROR", "none", 1. * if (first > 1000, first, least())));
     """
     said = gp(script).strip()
     return None if said == "none" else float(said.replace(" ", "")) / 1000

@@ -93,6 +93,10 @@ def peers(bench: Bench) -> str:
             peer += " at 8 bits"
         against = race(ours.seconds, norms, cap, factor)
         rows.append([f"split over Q(√d), d of {bits} bits", *costs(ours), peer, *against])
+    for bits, factor in (4, 10), (8, 100):
+        for it in bench.matching(f"number/split-.*-d{bits}"):
+            against = race(it.seconds, [rivals.rnfisnorm(bench.case(it.name), cap)], cap, factor)
+            rows.append([f"`{it.name}`", *costs(it), "PARI, `rnfisnorm`", *against])
     return table(PEER_COLUMNS, rows)
 
 
