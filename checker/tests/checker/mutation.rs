@@ -68,8 +68,10 @@ fn may_survive(name: &str, path: &str, what: &str) -> bool {
         ("order-not-maximal.json", "/problem/A/quaternion/"),
     ];
     match what {
-        "swap" => is_at(&["places", "ramified", "primes", "locals", "/i", "/j"]),
         // A lattice has many bases, a place many elements, and an algebra many generators.
+        "swap" => {
+            within(&["/basis/"]) || is_at(&["places", "ramified", "primes", "locals", "/i", "/j"])
+        }
         "+1" | "negate" | "zero" => {
             within(&["/basis/", "/element", "/i/", "/j/", "/root"])
                 || (path, what) == ("/parametrisation/1/1", "negate")
