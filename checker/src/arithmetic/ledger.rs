@@ -76,8 +76,35 @@ impl Ledger {
 mod tests {
     use std::rc::Rc;
 
+    use super::Ledger;
     use crate::arithmetic::tests::{Random, big, binary, field, integers, word};
-    use crate::arithmetic::{Field, Ring};
+    use crate::arithmetic::{Big, Field, Integers, Matrix, Polynomials, Ring};
+
+    #[test]
+    fn the_allowance_is_exactly_that_of_the_specification() {
+        for (bytes, work) in [(1000, 5_100_000_000), (20_000_000, 1_000_000_000_000)] {
+            let (ledger, words) = (Ledger::for_input(bytes), (1 << 23) + 4 * bytes);
+            assert!(ledger.fits(words) && !ledger.fits(words + 1));
+            let ledger = Ledger::for_input(bytes);
+            assert!(ledger.spend([work]) && !ledger.spend([1]));
+        }
+    }
+
+    #[test]
+    fn nothing_is_made_past_the_limit_on_memory() {
+        let ledger = || Rc::new(Ledger::new(u64::MAX, 100));
+        // A digit takes 6 words here.
+        let ring = Polynomials::new(Big(((1u128 << 89) - 1).into()), "t", None, ledger());
+        assert!(ring.afford(1, 16) && !ring.afford(1, 17));
+
+        // The scalar 1 takes 14 words, so the eighth is the one that passes the limit.
+        let (field, made) = (field(Integers(ledger()), false), std::cell::Cell::new(0));
+        Matrix::from_fn(&field, 10, 10, |_, _| {
+            made.set(made.get() + 1);
+            field.one()
+        });
+        assert_eq!(made.get(), 8);
+    }
 
     /// The counts decide which files are declined, so they must not move by accident.
     #[test]
@@ -92,14 +119,15 @@ mod tests {
             let (quotient, _) = ring.div_rem(&long, &z.d);
             ring.spell(&ring.gcd(&ring.sub(&y, &z.d), &quotient));
             ring.has_root(&z.d, &long);
+            ring.has_root(&long, &z.d);
             ring.is_prime(&ring.variable().map_or(ring.integer(&"1".repeat(317)), |_| x));
             (ring.ledger().spent.get(), ring.ledger().held.get() + z.words())
         }
         let random = &mut Random::new();
-        assert_eq!(count(&field(integers(), true), random), (6347689, 137));
-        assert_eq!(count(&field(binary(&[1, 1, 0, 0, 1]), false), random), (213022, 132));
-        assert_eq!(count(&field(word(3, &[1, 2, 0, 0, 0, 1]), false), random), (822155, 159));
-        assert_eq!(count(&field(word(65_537, &[]), false), random), (265570, 50));
-        assert_eq!(count(&field(big(1), false), random), (10709406, 186));
+        assert_eq!(count(&field(integers(), true), random), (13707450, 137));
+        assert_eq!(count(&field(binary(&[1, 1, 0, 0, 1]), false), random), (217443, 132));
+        assert_eq!(count(&field(word(3, &[1, 2, 0, 0, 0, 1]), false), random), (1114161, 159));
+        assert_eq!(count(&field(word(65_537, &[]), false), random), (355462, 50));
+        assert_eq!(count(&field(big(1), false), random), (11745978, 186));
     }
 }

@@ -123,6 +123,24 @@ fn monic(ring: &Polynomials<Word>, degree: usize) -> Vec<Poly<Word>> {
 }
 
 #[test]
+fn digits_obey_the_laws_of_a_field() {
+    fn run<P: PrimeField>(fp: &P) {
+        for text in ["1", "5", "65535", "340282366920938463463374607431768211455"] {
+            let x = fp.parse(text);
+            let mut sum = [x.clone()];
+            fp.add_multiple(&mut sum, &1.into(), &[fp.neg(&x)]);
+            assert!(fp.reduce(&sum[0]) == 0.into());
+            assert!(fp.mul(&x, &fp.inverse(&x)) == 1.into());
+        }
+    }
+    run(&Bit);
+    run(&big(1).fp);
+    for p in [7, 65_521, u64::MAX - 58] {
+        run(&word(p, &[]).fp);
+    }
+}
+
+#[test]
 fn ring_laws_hold() {
     fn run<R: Ring>(field: &Rc<Field<R>>, random: &mut Random) {
         let ring = &field.ring;
@@ -166,6 +184,14 @@ fn field_laws_hold_and_spellings_read_back() {
         }
     }
     for_each_field!(run);
+}
+
+#[test]
+fn monomials_are_read_without_products() {
+    let (ring, text) = (word(3, &[2, 1, 1]), Element::new("2*w*t^2-(w+1)*t+w^2", "x"));
+    let expr = text.parse().unwrap();
+    let (sum, others) = ring.read_terms(&expr);
+    assert_eq!((ring.spell(&sum).as_str(), others.len()), ("2*w*t^2+(2*w+2)*t", 1));
 }
 
 #[test]
