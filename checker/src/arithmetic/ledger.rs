@@ -78,7 +78,7 @@ mod tests {
 
     use super::Ledger;
     use crate::arithmetic::tests::{Random, big, binary, field, integers, word};
-    use crate::arithmetic::{Big, Field, Integers, Matrix, Polynomials, Ring};
+    use crate::arithmetic::{Big, Field, Integers, Matrix, Polynomials, PrimeField, Ring};
 
     #[test]
     fn the_allowance_is_exactly_that_of_the_specification() {
@@ -104,6 +104,11 @@ mod tests {
             field.one()
         });
         assert_eq!(made.get(), 8);
+
+        // The integer 1 takes 5 words.
+        let ring = Integers(ledger());
+        let list = ring.collect(30, std::iter::repeat_n(ring.one().clone(), 30));
+        assert_eq!((list.len(), list.iter().position(|x| ring.is_zero(x))), (30, Some(20)));
     }
 
     /// The counts decide which files are declined, so they must not move by accident.
@@ -129,5 +134,6 @@ mod tests {
         assert_eq!(count(&field(word(3, &[1, 2, 0, 0, 0, 1]), false), random), (1114161, 159));
         assert_eq!(count(&field(word(65_537, &[]), false), random), (355462, 50));
         assert_eq!(count(&field(big(1), false), random), (11745978, 186));
+        assert_eq!(Big((super::BigUint::from(1u8) << 255) - 19u8).cost(), (8, 76));
     }
 }

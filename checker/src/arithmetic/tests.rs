@@ -125,6 +125,7 @@ fn monic(ring: &Polynomials<Word>, degree: usize) -> Vec<Poly<Word>> {
 #[test]
 fn digits_obey_the_laws_of_a_field() {
     fn run<P: PrimeField>(fp: &P) {
+        assert!(fp.parse(&(fp.characteristic() * 7u8 + 1u8).to_string()) == 1.into());
         for text in ["1", "5", "65535", "340282366920938463463374607431768211455"] {
             let x = fp.parse(text);
             let mut sum = [x.clone()];
