@@ -94,7 +94,7 @@ mod tests {
     fn nothing_is_made_past_the_limit_on_memory() {
         let ledger = || Rc::new(Ledger::new(u64::MAX, 100));
         // A digit takes 6 words here.
-        let ring = Polynomials::new(Big(((1u128 << 89) - 1).into()), "t", None, ledger());
+        let ring = Polynomials::new(big(1).fp, "t", None, ledger());
         assert!(ring.afford(1, 16) && !ring.afford(1, 17));
 
         // The scalar 1 takes 14 words, so the eighth is the one that passes the limit.
